@@ -56,7 +56,8 @@ export const Sense = {
 export interface PlantObserver {
   /** `values` is laid out as `StepValue`, and is reused. A step starts where the one before it ended. */
   stepCompleted(values: Readonly<Float64Array>): void
-  switchChanged(switchIndex: number, conducts: boolean, seconds: number): void
+  /** `conducting` has a bit for each switch. */
+  switchesChanged(conducting: number, seconds: number): void
   shootThroughChanged(leg: number, active: boolean, seconds: number): void
   /** A pulse (`wasOn`) or a gap that ended at `seconds` was too short to reach the switch. */
   pulseSwallowed(switchIndex: number, wasOn: boolean, widthSeconds: number, seconds: number): void

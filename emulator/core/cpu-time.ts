@@ -34,7 +34,7 @@ export class CpuTime {
 
   private reach(state: number): boolean {
     const scheduler = this.scheduler
-    while (!this.abandoned && scheduler.nextDueState <= state) scheduler.advanceTo(scheduler.nextDueState)
+    while (!this.abandoned && scheduler.nextDueState <= state) scheduler.advance()
     if (this.abandoned) return false
     if (state > scheduler.now) scheduler.now = state
     return true

@@ -81,13 +81,20 @@ export class Scheduler implements Clock {
 
   /** Fires every alarm due up to and including `state`, each with the clock at its own time. */
   advanceTo(state: number): void {
-    for (let alarm = this.first; alarm !== null && alarm.dueState <= state; alarm = this.first) {
-      this.now = alarm.dueState
+    while (this.first !== null && this.nextDueState <= state) this.advance()
+    this.now = state
+  }
+
+  /** Goes to `nextDueState`, and fires every alarm that is due in it. */
+  advance(): void {
+    const state = (this.now = this.nextDueState)
+    do {
+      const alarm = this.first
+      if (alarm === null) return
       this.setFirst(alarm.later)
       alarm.dueState = NEVER
       alarm.fire()
-    }
-    this.now = state
+    } while (this.nextDueState <= state)
   }
 
   private setFirst(alarm: Alarm | null): void {

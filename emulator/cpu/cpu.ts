@@ -233,12 +233,16 @@ export class Cpu implements Progress, Stateful<CpuState> {
 
   /** Goes from alarm to alarm until one of them gives the processor something to do. */
   private idle(limit: number): void {
-    const { scheduler, interrupts } = this
-    while (!interrupts.hasRequest(this.datapath.alu.flags)) {
-      const state = earlier(scheduler.nextDueState, limit)
-      this.idleStates += state - scheduler.now
-      scheduler.advanceTo(state)
-      if (state < limit && this.powerState === 'idle' && !this.stopRequested) continue
+    const { scheduler } = this
+    while (!this.interrupts.hasRequest(this.datapath.alu.flags)) {
+      if (scheduler.nextDueState >= limit) {
+        this.idleStates += limit - scheduler.now
+        scheduler.advanceTo(limit)
+      } else {
+        this.idleStates += scheduler.nextDueState - scheduler.now
+        scheduler.advance()
+        if (this.powerState === 'idle' && !this.stopRequested) continue
+      }
       this.time.begin()
       this.finish()
       return

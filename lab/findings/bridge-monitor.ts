@@ -1,5 +1,5 @@
 import { Drive } from '../../emulator/core/pin.ts'
-import { AnalogSensor, neededDeadTimeSeconds } from '../../plant-models/index.ts'
+import { AnalogSensor } from '../../plant-models/index.ts'
 import { PHASES } from '../protocol/signals.ts'
 import { formatQuantity } from '../protocol/units.ts'
 import type { Board } from '../rig/board.ts'
@@ -66,14 +66,7 @@ export class BridgeMonitor extends PlainState<BridgeState> {
     const leg = index >> 1
     const partner = index ^ 1
     const isCaptured = (board.overruledGates & (1 << index)) !== 0
-    if (!isCaptured && (board.gatePins[index]?.chipDrive ?? Drive.Off) < Drive.Low) {
-      state.blamedPcs[leg] = NOBODY
-      context.raise(
-        'gates-on-in-reset',
-        null,
-      )?.(`The ${nameOf(index)} is on while the chip does not drive its pin, as in reset.`)
-      return
-    }
+    if (!isCaptured && (board.gatePins[index]?.chipDrive ?? Drive.Off) < Drive.Low) return this.onWhileUndriven(index)
     const isPartnerOn = (board.gates & (1 << partner)) !== 0
     const followsWrite = now - writers.stateOf(WgRegister.OUTPUT) <= 1
     if (isCaptured) state.blamedPcs[leg] = NOBODY
@@ -86,8 +79,20 @@ export class BridgeMonitor extends PlainState<BridgeState> {
       state.gapStates = gapStates
       state.gapEndState = now
     }
-    const needed = neededDeadTimeSeconds(board.settings.board)
-    if (context.secondsOf(gapStates) >= needed - ROUNDING_SECONDS) return
+    if (context.secondsOf(gapStates) < board.neededDeadSeconds - ROUNDING_SECONDS) this.deadTimeShort(leg, gapStates)
+  }
+
+  private onWhileUndriven(index: number): void {
+    this.state.blamedPcs[index >> 1] = NOBODY
+    this.context.raise(
+      'gates-on-in-reset',
+      null,
+    )?.(`The ${nameOf(index)} is on while the chip does not drive its pin, as in reset.`)
+  }
+
+  private deadTimeShort(leg: number, gapStates: number): void {
+    const { context } = this
+    const needed = this.board.neededDeadSeconds
     context.raise('dead-time-short', this.blamedPc(leg))?.(
       `Leg ${PHASES[leg]} had ${context.duration(gapStates)} of dead time; ` +
         `its switches need ${formatQuantity(needed, 's')}.`,

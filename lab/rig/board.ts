@@ -3,7 +3,14 @@ import { Drive, strongDrive, type Level, type Pin } from '../../emulator/core/pi
 import { Stage, type Alarm } from '../../emulator/core/scheduler.ts'
 import type { Stateful } from '../../emulator/core/stateful.ts'
 import type { Mcu } from '../../emulator/mcu.ts'
-import { AnalogSensor, Plant, Sense, type Fault, type PlantState } from '../../plant-models/index.ts'
+import {
+  AnalogSensor,
+  neededDeadTimeSeconds,
+  Plant,
+  Sense,
+  type Fault,
+  type PlantState,
+} from '../../plant-models/index.ts'
 import { requireChannel, type Wiring } from '../project/wiring.ts'
 import type { Scenario } from '../scenario/scenario-schema.ts'
 import { GATE_WIRES, WIRE_NAMES, WIRES, type WireName } from '../scenario/wiring-schema.ts'
@@ -24,6 +31,8 @@ interface SenseLine {
   pin: Pin
   /** The bits of `Sense` that reach it. */
   bits: number
+  /** Those that reach it or any later line. */
+  bitsFromHere: number
   isOpenDrain: boolean
 }
 
@@ -44,9 +53,9 @@ export class Board implements Stateful<BoardState> {
   readonly senseChanged = new Hook<number>()
   /** The plant's values at the end of each step, laid out as `StepValue`. Listeners must not call the plant. */
   readonly stepped = new Hook<Readonly<Float64Array>>()
-  /** The remaining hooks give an index of a switch or leg, and a time in seconds. */
-  readonly switchTurnedOn = new Hook<number, number>()
-  readonly switchTurnedOff = new Hook<number, number>()
+  /** The switches that conduct, a bit each, and since when in seconds. */
+  readonly switched = new Hook<number, number>()
+  /** These give an index of a leg or switch, and a time in seconds. */
   readonly shootThroughBegan = new Hook<number, number>()
   readonly pulseSwallowed = new Hook<number, number>()
 
@@ -62,6 +71,8 @@ export class Board implements Stateful<BoardState> {
   gateEdgeState = 0
   /** The logic sensors, as bits of `Sense`. */
   sense = 0
+  /** The shortest dead time at the gates that keeps a leg's switches from conducting together. */
+  neededDeadSeconds = 0
 
   private readonly brakePin: Pin | undefined
   private readonly senseLines: SenseLine[] = []
@@ -75,11 +86,11 @@ export class Board implements Stateful<BoardState> {
     wiring: Wiring,
   ) {
     this.statesPerSecond = mcu.clockHz / 2
+    this.adopt(settings)
     this.plant = new Plant(settings)
     this.plant.observe({
       stepCompleted: (values) => this.stepped.emit(values),
-      switchChanged: (index, conducts, seconds) =>
-        conducts ? this.switchTurnedOn.emit(index, seconds) : this.switchTurnedOff.emit(index, seconds),
+      switchesChanged: (conducting, seconds) => this.switched.emit(conducting, seconds),
       shootThroughChanged: (leg, active, seconds) => active && this.shootThroughBegan.emit(leg, seconds),
       pulseSwallowed: (index, _wasOn, _widthSeconds, seconds) => this.pulseSwallowed.emit(index, seconds),
     })
@@ -121,7 +132,7 @@ export class Board implements Stateful<BoardState> {
 
   reconfigure(settings: BoardSettings): void {
     this.plant.reconfigure(settings, this.seconds)
-    this.settings = settings
+    this.adopt(settings)
     this.fitResistors()
     this.followPins()
   }
@@ -144,8 +155,7 @@ export class Board implements Stateful<BoardState> {
   }
 
   restore({ settings, gates, overruledGates, sense, plant }: BoardState): void {
-    this.settings = settings
-    this.activeLevel = levelOf(settings.board.driver)
+    this.adopt(settings)
     this.gates = gates
     this.overruledGates = overruledGates
     this.sense = sense
@@ -167,13 +177,19 @@ export class Board implements Stateful<BoardState> {
     // A glitch strikes the line that protects the bridge, and not the port pins that tell the cause.
     const bits = bit | (isOpenDrain && pinName === 'EXTINT' ? Sense.faultGlitch : 0)
     const shared = this.senseLines.find((line) => line.pin === pin)
-    if (shared === undefined) this.senseLines.push({ pin, bits, isOpenDrain })
+    if (shared === undefined) this.senseLines.push({ pin, bits, bitsFromHere: 0, isOpenDrain })
     else shared.bits |= bits
+    this.senseLines.reduceRight((later, line) => (line.bitsFromHere = line.bits | later), 0)
+  }
+
+  private adopt(settings: BoardSettings): void {
+    this.settings = settings
+    this.activeLevel = levelOf(settings.board.driver)
+    this.neededDeadSeconds = neededDeadTimeSeconds(settings.board)
   }
 
   private fitResistors(): void {
     const { driver } = this.settings.board
-    this.activeLevel = levelOf(driver)
     const pullDown = driver.pullResistance <= WEAKEST_USEFUL_PULL_DOWN_OHMS ? Drive.WeakLow : Drive.Off
     const pull = { up: Drive.WeakHigh, down: pullDown, none: Drive.Off }[driver.pull]
     for (const pin of this.gatePins) pin?.driveFromOutside(pull)
@@ -213,8 +229,10 @@ export class Board implements Stateful<BoardState> {
   }
 
   private driveSenseLines(changed: number): void {
+    // The encoder's lines come first, and most often nothing is left after them.
     for (let index = 0; index < this.senseLines.length; index++) {
-      const { pin, bits, isOpenDrain } = this.senseLines[index]
+      const { pin, bits, isOpenDrain, bitsFromHere } = this.senseLines[index]
+      if ((changed & bitsFromHere) === 0) return
       if ((changed & bits) === 0) continue
       const active = this.sense & bits
       pin.driveFromOutside(isOpenDrain ? (active === 0 ? Drive.WeakHigh : Drive.Low) : strongDrive(active))

@@ -8,11 +8,12 @@ import { pinsOf } from './describe-rig.ts'
 /** Takes snapshots of a rig, and counts between them how often each switch turns on. */
 export class RigWatch {
   private readonly turnOns = new Uint32Array(SWITCH_NAMES.length)
+  private conducting = 0
   private states = 0
   private chopping = 0
 
   constructor(readonly rig: Rig) {
-    rig.board?.switchTurnedOn.listen((index) => this.turnOns[index]++)
+    rig.board?.switched.listen((conducting) => this.countTurnOns(conducting))
   }
 
   snapshot(isRunning: boolean): RigSnapshot {
@@ -33,6 +34,12 @@ export class RigWatch {
       }),
       ...forcedInputsOf(this.rig),
     }
+  }
+
+  private countTurnOns(conducting: number): void {
+    const turnedOn = conducting & ~this.conducting
+    this.conducting = conducting
+    for (let index = 0; turnedOn >> index !== 0; index++) this.turnOns[index] += (turnedOn >> index) & 1
   }
 
   private findChopping(): void {

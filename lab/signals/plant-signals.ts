@@ -76,8 +76,7 @@ function switchSignal(name: string, index: number): Signal {
     shape: 'held',
     read: ({ board }) => ((board?.plant.conductingAt(board.seconds) ?? 0) >> index) & 1,
     follow: ({ board }, tape) => [
-      board?.switchTurnedOn.listen((which, seconds) => which === index && tape.add(seconds, 1)),
-      board?.switchTurnedOff.listen((which, seconds) => which === index && tape.add(seconds, 0)),
+      board?.switched.listen((conducting, seconds) => tape.addChange(seconds, (conducting >> index) & 1)),
     ],
   }
 }

@@ -6,6 +6,12 @@ import { Bridge, type BridgeState } from './bridge.ts'
 import { GateDriver, type GateDriverState } from './gate-driver.ts'
 import { BOTH_SWITCHES, LOW_SWITCH, shortedLegs } from './leg.ts'
 
+/** Masks of switches. */
+const LEG_A = 0b000011
+const LEG_B = 0b001100
+const LEG_C = 0b110000
+const LOW_SWITCHES = 0b101010
+
 export interface PowerStageState {
   driver: GateDriverState
   bridge: BridgeState
@@ -45,34 +51,33 @@ export class PowerStage {
 
   /** At the step's start, which is where they changed. Only a switch that takes or gives up current loses energy. */
   addSwitchingLoss(changed: number, { start, losses }: Step): void {
-    for (let leg = 0; leg < 3; leg++) {
-      if (((changed >> (2 * leg)) & BOTH_SWITCHES) === 0) continue
-      const current = start.current(leg)
-      const carrier = 1 << (2 * leg + (current < 0 ? 1 : 0))
-      if ((changed & carrier) === 0) continue
-      const seconds = (this.bridge.conducting & carrier) !== 0 ? this.turnOnSeconds : this.turnOffSeconds
+    for (let left = changed; left !== 0; left &= left - 1) {
+      const bit = left & -left
+      const current = bit & LEG_A ? start.ia : bit & LEG_B ? start.ib : start.ic
+      if ((bit & (current < 0 ? LOW_SWITCHES : ~LOW_SWITCHES)) === 0) continue
+      const seconds = (this.bridge.conducting & bit) !== 0 ? this.turnOnSeconds : this.turnOffSeconds
       losses.switching += seconds * start.vdc * Math.abs(current)
     }
   }
 
-  /** Tells of the switches that changed at the step's `lookSeconds`: those that turned off first. */
-  report(changed: number, step: Step): void {
+  /** Tells of the switches that changed at the step's `lookSeconds`. */
+  report(changed: number, { lookSeconds }: Step): void {
+    if (changed === 0) return
     const { conducting } = this.bridge
-    const turnedOff = changed & ~conducting
-    const turnedOn = changed & conducting
-    // With the turn-offs in the upper bits, one loop takes both in that order.
-    for (let pending = (turnedOff << 8) | turnedOn; pending !== 0;) {
-      const bit = 31 - Math.clz32(pending)
-      pending ^= 1 << bit
-      this.changedSeconds[(bit & 7) >> 1] = step.lookSeconds
-      this.observer?.switchChanged(bit & 7, bit < 8, step.lookSeconds)
-    }
+    if (changed & LEG_A) this.changedSeconds[0] = lookSeconds
+    if (changed & LEG_B) this.changedSeconds[1] = lookSeconds
+    if (changed & LEG_C) this.changedSeconds[2] = lookSeconds
+    this.observer?.switchesChanged(conducting, lookSeconds)
+    if (shortedLegs(conducting | changed) !== 0) this.reportShootThrough(changed, lookSeconds)
+  }
+
+  private reportShootThrough(changed: number, seconds: number): void {
+    const { conducting } = this.bridge
     const shorted = shortedLegs(conducting)
     const toggled = shorted ^ shortedLegs(conducting ^ changed)
-    if (toggled === 0) return
     for (let leg = 0; leg < 3; leg++) {
       const bit = 1 << (2 * leg)
-      if (toggled & bit) this.observer?.shootThroughChanged(leg, (shorted & bit) !== 0, step.lookSeconds)
+      if (toggled & bit) this.observer?.shootThroughChanged(leg, (shorted & bit) !== 0, seconds)
     }
   }
 

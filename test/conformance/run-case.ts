@@ -58,7 +58,7 @@ function simulate(reference: ReferenceCase, sampleTicks: number[]) {
   const record = (values: Readonly<Float64Array>): void =>
     names.forEach((name) => trace[name].push(values[StepValue[name]]))
   const ignore = (): void => undefined
-  plant.observe({ stepCompleted: record, switchChanged: ignore, shootThroughChanged: ignore, pulseSwallowed: ignore })
+  plant.observe({ stepCompleted: record, switchesChanged: ignore, shootThroughChanged: ignore, pulseSwallowed: ignore })
   record(plant.readAll(0))
 
   let loadStepSeconds = mechanics?.loadStepTime ?? Infinity

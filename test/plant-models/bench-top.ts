@@ -43,6 +43,7 @@ export function parameters({ board = 'igbt-560v', motor = 'rl-load', ...changes 
 /** A plant, and all that it reports. */
 export class BenchTop {
   steps = []
+  conducting = 0
   switchings = []
   shootThroughs = []
   swallowed = []
@@ -52,10 +53,21 @@ export class BenchTop {
     this.plant = new Plant(this.parameters)
     this.plant.observe({
       stepCompleted: (values) => this.steps.push(named(values)),
-      switchChanged: (index, on, seconds) => this.switchings.push([SWITCH_NAMES[index], on, micro(seconds)]),
+      switchesChanged: (conducting, seconds) => this.noteSwitchings(conducting, seconds),
       shootThroughChanged: (leg, active, seconds) => this.shootThroughs.push([leg, active, micro(seconds)]),
       pulseSwallowed: (index, wasOn, width) => this.swallowed.push([SWITCH_NAMES[index], wasOn, micro(width)]),
     })
+  }
+
+  /** Of those that change together, the turn-offs are listed first. */
+  noteSwitchings(conducting, seconds) {
+    const listed = (mask, on) =>
+      SWITCH_NAMES.flatMap((name, index) => ((mask >> index) & 1 ? [[name, on, micro(seconds)]] : []))
+    this.switchings.push(
+      ...listed(this.conducting & ~conducting, false),
+      ...listed(conducting & ~this.conducting, true),
+    )
+    this.conducting = conducting
   }
 
   /** Turns the named gates on, and the others off. */

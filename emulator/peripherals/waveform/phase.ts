@@ -1,5 +1,6 @@
-import { NEVER } from '../../core/scheduler.ts'
+import { NEVER, Stage, type Clock } from '../../core/scheduler.ts'
 import type { Stateful } from '../../core/stateful.ts'
+import { Wakeup } from '../support/wakeup.ts'
 import { Conduction, type GatePair } from './gate-pair.ts'
 
 /** A class, as V8 would allocate for each time stored in a record that was made by spreading. */
@@ -21,8 +22,16 @@ export class PhaseState {
 /** One phase's compare unit and dead-time generator. */
 export class Phase implements Stateful<PhaseState> {
   readonly state = new PhaseState()
+  readonly wakeup: Wakeup
 
-  constructor(readonly gates: GatePair) {}
+  /** `onDue` is to call `step`. */
+  constructor(
+    private readonly clock: Clock,
+    readonly gates: GatePair,
+    onDue: (phase: Phase) => void,
+  ) {
+    this.wakeup = new Wakeup(clock, Stage.Waveform, () => onDue(this))
+  }
 
   /** Sets the pulse; `step` must follow in the state from which it applies. */
   aim(startState: number, endState: number): void {
@@ -36,7 +45,8 @@ export class Phase implements Stateful<PhaseState> {
   }
 
   /** Turn-off is immediate and turn-on waits for the dead time, which every edge starts afresh. */
-  step(now: number, deadTime: number): Conduction {
+  step(deadTime: number): Conduction {
+    const { now } = this.clock
     const { state } = this
     const waiting = now < state.pulseStartState
     const high = !waiting && now < state.pulseEndState
@@ -53,6 +63,7 @@ export class Phase implements Stateful<PhaseState> {
       state.nextState = edgeState
       state.conduction = high ? Conduction.Odd : Conduction.Even
     }
+    this.wakeup.at(state.nextState)
     return state.conduction
   }
 
@@ -66,5 +77,6 @@ export class Phase implements Stateful<PhaseState> {
 
   restore(saved: PhaseState): void {
     Object.assign(this.state, saved)
+    this.wakeup.at(saved.nextState)
   }
 }

@@ -55,7 +55,7 @@ export interface WaveformState {
 }
 
 /**
- * The three-phase waveform generator. Its one alarm fires at pin edges and transfers only.
+ * The three-phase waveform generator. Its alarms fire at pin edges and transfers only.
  * Phases count from 0, and no getter has a side effect.
  */
 export class WaveformGenerator implements Peripheral<WaveformState> {
@@ -76,10 +76,6 @@ export class WaveformGenerator implements Peripheral<WaveformState> {
   private readonly carrier = new Carrier()
   private readonly epaReload = new DelayedPulse()
   private readonly phases: readonly Phase[]
-  /** The same three, for the path of each edge. */
-  private readonly a: Phase
-  private readonly b: Phase
-  private readonly c: Phase
   private readonly protection: Protection
   private readonly clock: Clock
   private readonly wakeup: Wakeup
@@ -99,8 +95,7 @@ export class WaveformGenerator implements Peripheral<WaveformState> {
     this.wakeup = new Wakeup(context.clock, Stage.Waveform, () => this.step())
     const gatesOf = (x: number): GatePair =>
       new GatePair(x, pinOf(context, `WG${x + 1}`), pinOf(context, `WG${x + 1}#`))
-    this.phases = numbered(PHASES, (x) => new Phase(gatesOf(x)))
-    ;[this.a, this.b, this.c] = this.phases
+    this.phases = numbered(PHASES, (x) => new Phase(context.clock, gatesOf(x), (phase) => this.stepPhase(phase)))
     this.protection = new Protection(context, (state, written) => this.changeOutputStage(state, written))
     this.tripped = this.protection.tripped
     this.protectionIgnored = this.protection.ignored
@@ -244,18 +239,16 @@ export class WaveformGenerator implements Peripheral<WaveformState> {
     this.configureGates()
   }
 
+  /** All that is not a plain edge: the counter's events, and what follows from a write. */
   private step(): void {
     const { now } = this.clock
-    const { registers, a, b, c } = this
+    const { registers, phases } = this
     const reloaded = this.epaReload.take(now)
     const replanned = reloaded || now >= registers.eventState
     const transfer = replanned ? this.count(now, reloaded) : null
 
-    if (replanned || now >= a.state.nextState) this.stepPhase(a)
-    if (replanned || now >= b.state.nextState) this.stepPhase(b)
-    if (replanned || now >= c.state.nextState) this.stepPhase(c)
-    const edgeState = earlier(earlier(a.state.nextState, b.state.nextState), c.state.nextState)
-    this.wakeup.noLaterThan(earlier(edgeState, earlier(registers.eventState, this.epaReload.dueState)))
+    for (let x = 0; x < PHASES; x++) if (replanned || now >= phases[x].state.nextState) this.stepPhase(phases[x])
+    this.wakeup.noLaterThan(earlier(registers.eventState, this.epaReload.dueState))
     if (registers.outputStale) this.updateOutputStage()
     if (transfer === null) return
     this.interrupt.raise()
@@ -264,8 +257,14 @@ export class WaveformGenerator implements Peripheral<WaveformState> {
 
   private stepPhase(phase: Phase): void {
     const before = phase.state.conduction
-    const conduction = phase.step(this.clock.now, this.deadTime)
+    const conduction = phase.step(this.deadTime)
     if (conduction !== before && !this.registers.outputStale) phase.gates.change(before, conduction)
+  }
+
+  /** A write from outside the chip can get ahead of the alarms of its state. */
+  private catchUp(): void {
+    this.wakeup.catchUp()
+    for (let x = 0; x < PHASES; x++) this.phases[x].wakeup.catchUp()
   }
 
   /** Makes the transfers that are due, and plans the pulses up to the counter's next event. */
@@ -304,7 +303,7 @@ export class WaveformGenerator implements Peripheral<WaveformState> {
 
   private writeControl(value: number): void {
     const writable = MAX_DEAD_TIME | EC | M1_0 | (this.hasMode4 ? M2 : 0)
-    this.wakeup.catchUp()
+    this.catchUp()
     const wasRunning = this.carrier.startState <= this.clock.now
     this.setControl((value & writable) | (this.controlResetValue & ~writable))
     this.controlCarrier()
@@ -312,7 +311,7 @@ export class WaveformGenerator implements Peripheral<WaveformState> {
   }
 
   private writeReload(value: number): void {
-    this.wakeup.catchUp()
+    this.catchUp()
     this.registers.reloadBuffer = value
     if (this.carrier.running) return
     this.carrier.load(this.transferReload(), this.behaviour.centred)
@@ -329,7 +328,7 @@ export class WaveformGenerator implements Peripheral<WaveformState> {
 
   private writeOutput(value: number): void {
     const { registers } = this
-    this.wakeup.catchUp()
+    this.catchUp()
     registers.outputBuffer = value
     if ((value & SYNC) === 0) registers.output = value
     this.changeOutputStage(this.clock.now + 1, true)
