@@ -1,7 +1,7 @@
 import vue from '@vitejs/plugin-vue'
 import { readdirSync, readFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
-import { defineConfig, type EnvironmentOptions, type Plugin } from 'vite'
+import { defineConfig, type BuildEnvironmentOptions, type EnvironmentOptions, type Plugin } from 'vite'
 import { APP_FOLDER, BUILD_FOLDER, PACKAGE_FOLDER, PAGE_FOLDER } from './cli/launch/folders.ts'
 import manifest from './package.json' with { type: 'json' }
 
@@ -18,11 +18,12 @@ function workersIn(folder: string): Record<string, string> {
 }
 
 /** CommonJS with every dependency inside, so the app needs no node_modules and runs on Electron 25 and later. */
-function electronScripts(input: Record<string, string>): EnvironmentOptions {
+function electronScripts(input: Record<string, string>, build: BuildEnvironmentOptions = {}): EnvironmentOptions {
   return {
     consumer: 'server',
     resolve: { noExternal: true, external: ['electron'] },
     build: {
+      ...build,
       target: 'node18',
       outDir: APP_FOLDER,
       emptyOutDir: false,
@@ -75,7 +76,12 @@ export default defineConfig({
   plugins: [vue(), contentSecurityPolicy(), appManifest()],
   server: { host: '127.0.0.1' },
   worker: { format: 'es', rolldownOptions: { output: FAST_OUTPUT } },
-  build: { reportCompressedSize: false, copyPublicDir: false, rolldownOptions: { checks: { pluginTimings: false } } },
+  build: {
+    license: { fileName: 'THIRD-PARTY-LICENSES.md' },
+    reportCompressedSize: false,
+    copyPublicDir: false,
+    rolldownOptions: { checks: { pluginTimings: false } },
+  },
   environments: {
     // One page serves both Electron and the browser.
     client: {
@@ -89,9 +95,11 @@ export default defineConfig({
     },
     main: electronScripts({ main: source('main/main.ts'), ...workersIn('main') }),
     // A sandboxed preload script cannot load a second file, so it shares no chunk with the rest.
-    preload: electronScripts({ preload: source('preload/preload.ts') }),
+    preload: electronScripts({ preload: source('preload/preload.ts') }, { license: false }),
     library: {
       consumer: 'server',
+      // Node would load these file by file, which takes longer than all the rest of a command's start.
+      resolve: { noExternal: ['zod', 'yaml'] },
       build: {
         target: 'node20',
         outDir: BUILD_FOLDER,

@@ -9,7 +9,6 @@ import { addNewCommand } from './commands/new.ts'
 import { addReplayCommand } from './commands/replay.ts'
 import { addRunCommand } from './commands/run.ts'
 import { addSweepCommand } from './commands/sweep.ts'
-import { openWorkbench } from './launch/open-workbench.ts'
 
 /** The `phase196` command. Usage errors are thrown, so that the caller chooses the exit code. */
 export function createProgram(): Command {
@@ -32,8 +31,9 @@ export function createProgram(): Command {
     .option('--browser', 'serve the workbench for a browser instead of opening its window')
     .allowExcessArguments()
     .allowUnknownOption()
-    .action((file: string | undefined, { browser }: { browser?: boolean }) => {
+    .action(async (file: string | undefined, { browser }: { browser?: boolean }) => {
       refuseStrayWords(program)
+      const { openWorkbench } = await import('./launch/open-workbench.ts')
       return openWorkbench({ file, browser })
     })
 }

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { z } from 'zod'
+import * as z from 'zod'
 import { nodeReader } from '../cli/io/node-reader.ts'
 import { mainFileOf } from '../lab/protocol/shell.ts'
 import { JsonStore } from './json-store.ts'

@@ -1,6 +1,6 @@
 import { app, clipboard, type BrowserWindow } from 'electron'
 import { dirname, extname, isAbsolute, join } from 'node:path'
-import { z } from 'zod'
+import * as z from 'zod'
 import { writeFileAtomically } from '../cli/io/atomic-file.ts'
 import { method, type Service } from '../lab/host/service.ts'
 import { workSchema } from '../lab/host/work-schema.ts'

@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
-import type { z } from 'zod'
+import type * as z from 'zod'
 import { writeFileAtomically } from '../cli/io/atomic-file.ts'
 
 /** One of the app's own small files. The app works without them, so a damaged or unwritable one stops nothing. */

@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { FILE_KINDS, MENUS, type FileKind } from '../lab/protocol/shell.ts'
 
 export const fileKindSchema = z.enum(Object.keys(FILE_KINDS) as FileKind[])

@@ -1,6 +1,6 @@
 import { app, BrowserWindow, nativeTheme, screen, type Rectangle } from 'electron'
 import { join } from 'node:path'
-import { z } from 'zod'
+import * as z from 'zod'
 import { JsonStore } from './json-store.ts'
 
 const FIRST_SIZE = { width: 1600, height: 960 }

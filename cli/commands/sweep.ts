@@ -17,7 +17,7 @@ import { showProgress } from '../io/progress.ts'
 import { formatTable } from '../io/table.ts'
 import { setOption, timeOption } from './options.ts'
 import { scenarioPathOf } from './run.ts'
-import { SweepPool } from './sweep-pool.ts'
+import type { SweepPool } from './sweep-pool.ts'
 import { checkOutputs, printWarnings } from './toolchain-options.ts'
 
 const MOST_JOBS = 256
@@ -71,6 +71,8 @@ async function sweepFile(file: string, options: SweepOptions): Promise<void> {
   }
   const points = planPoints(axes, shard)
 
+  // Loading the pool starts a process to count cores, which no other command should wait for.
+  const { SweepPool } = await import('./sweep-pool.ts')
   const pool = new SweepPool(Math.max(1, Math.min(options.jobs ?? availableParallelism(), points.length)))
   try {
     const project = checkSetup(setup, planPoints(axes))

@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { quantity } from '../scenario/quantity.ts'
 import { toLogic } from '../waveform/edges.ts'
 import type { Waveform } from '../waveform/waveform.ts'

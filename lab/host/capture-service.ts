@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { folderOf, joinPath } from '../../emulator/text/file-reader.ts'
 import { InputError } from '../../emulator/text/input-error.ts'
 import { findChannel, type Capture } from '../capture/capture.ts'

@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { ADDRESS_SPACE } from '../../emulator/memory/map.ts'
 import { InputError, type Problem } from '../../emulator/text/input-error.ts'
 import { BreakpointSet } from '../debugger/breakpoints.ts'

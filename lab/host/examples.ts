@@ -1,5 +1,5 @@
 import { parse } from 'yaml'
-import { z } from 'zod'
+import * as z from 'zod'
 import { decodeText } from '../../emulator/text/decode.ts'
 import type { FileReader } from '../../emulator/text/file-reader.ts'
 import type { ExampleInfo } from '../protocol/status.ts'

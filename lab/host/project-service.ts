@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import type { ExampleInfo, SourceText, Work } from '../protocol/status.ts'
 import { examplePath, listExamples } from './examples.ts'
 import type { LabHost } from './lab-host.ts'

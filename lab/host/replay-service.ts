@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import type { ComparisonReport, TimelineStatus } from '../protocol/replay.ts'
 import type { Marker, ViewRequest } from '../protocol/run.ts'
 import { packArchive } from '../recording/archive.ts'

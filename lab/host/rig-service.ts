@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { InputError } from '../../emulator/text/input-error.ts'
 import type { RigDescription, RigSnapshot, SavedMoment, SavedScenario, TripReport } from '../protocol/rig.ts'
 import type { Changes } from '../scenario/parse-scenario.ts'

@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import type { Pace, Status } from '../protocol/status.ts'
 import { actionSchema } from '../scenario/event-schema.ts'
 import type { LabHost } from './lab-host.ts'

@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { VARIANTS, type Variant } from '../../emulator/variants/index.ts'
 import type { TimeRange, View, ViewRequest } from '../protocol/run.ts'
 import type {

@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { InputError } from '../../emulator/text/input-error.ts'
 
 /** A function that the window may call, with the check of its arguments. */

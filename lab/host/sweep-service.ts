@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import type { SweepRequest, SweepStatus } from '../protocol/sweep.ts'
 import { RigSweep } from '../sweep/rig-sweep.ts'
 import { inSlices } from './in-slices.ts'

@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { InputError } from '../../emulator/text/input-error.ts'
 import { HOLDS, type Figures, type Hold, type TuningPicture } from '../protocol/tuning.ts'
 import type { Rig } from '../rig/rig.ts'

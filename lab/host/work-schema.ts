@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import type { Work } from '../protocol/status.ts'
 
 /** The session checks the actions, against the project that they are to happen in. */

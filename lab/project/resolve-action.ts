@@ -1,4 +1,4 @@
-import type { z } from 'zod'
+import type * as z from 'zod'
 import { InputError } from '../../emulator/text/input-error.ts'
 import { eventSchema, type ParsedAction, type ScenarioEvent } from '../scenario/event-schema.ts'
 import { FAULT_KINDS } from '../scenario/fault-schema.ts'

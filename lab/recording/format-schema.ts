@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { LONGEST_SECONDS } from '../scenario/common-schema.ts'
 import { FILES_FOLDER } from './recording.ts'
 

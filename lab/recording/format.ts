@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import type { FileReader } from '../../emulator/text/file-reader.ts'
 import { InputError } from '../../emulator/text/input-error.ts'
 import { parseIntelHex, writeIntelHex } from '../../emulator/toolchain/images/intel-hex.ts'

@@ -1,4 +1,4 @@
-import type { z } from 'zod'
+import type * as z from 'zod'
 import { choice, flag, group, ranged, whole } from './plant-fields.ts'
 
 const LEVELS = ['low', 'high'] as const

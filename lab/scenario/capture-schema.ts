@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { SWITCH_NAMES } from '../../plant-models/index.ts'
 import { channelMappingSchema } from '../capture/mapping.ts'
 import { fileSchema, pinSchema, textSchema } from './common-schema.ts'

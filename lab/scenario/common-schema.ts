@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { parseNumber } from '../../emulator/toolchain/numbers.ts'
 import { quantity, type QuantitySchema } from './quantity.ts'
 

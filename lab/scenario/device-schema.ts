@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { fileSchema, integer, pinSchema } from './common-schema.ts'
 import { quantity } from './quantity.ts'
 

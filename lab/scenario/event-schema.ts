@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { integer, oneOrMore, textSchema, time } from './common-schema.ts'
 import { faultSchema } from './fault-schema.ts'
 import { quantity } from './quantity.ts'

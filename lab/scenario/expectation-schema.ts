@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { MEASURE_NAMES } from '../protocol/measures.ts'
 import { integer, textSchema, time } from './common-schema.ts'
 import { quantity } from './quantity.ts'

@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { didYouMean } from '../../emulator/text/suggest.ts'
 import { ENCODER_CHANNELS, PHASE_NAMES, PHASE_PAIRS, SWITCH_NAMES, type Fault } from '../../plant-models/index.ts'
 import { choice, group, ranged } from './plant-fields.ts'

@@ -1,4 +1,4 @@
-import type { z } from 'zod'
+import type * as z from 'zod'
 import { group, ranged } from './plant-fields.ts'
 
 const TORQUE: [number, number] = [0, 1e5]

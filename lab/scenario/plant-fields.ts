@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import type { Unit } from '../protocol/units.ts'
 import { quantity, type QuantitySchema } from './quantity.ts'
 

@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { formatQuantity, parseQuantity, type Unit } from '../protocol/units.ts'
 
 /** One numeric setting, declared once for validation, the JSON Schema and the workbench's forms. */

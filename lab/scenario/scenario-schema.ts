@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { boardSchema } from './board-schema.ts'
 import { captureSchema } from './capture-schema.ts'
 import { chipSchema } from './chip-schema.ts'

@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { didYouMean } from '../../emulator/text/suggest.ts'
 import type { KeyPath, KeyProblem } from './key-path.ts'
 
@@ -48,6 +48,8 @@ const KINDS_OF_VALUE: Readonly<Record<string, string>> = {
 export function validate<Output>(schema: z.ZodType<Output>, input: unknown, at: KeyPath = []): Output {
   const knownKeys = new Map<readonly string[], string[]>()
   const result = schema.safeParse(input, {
+    // Compiling a schema takes far longer than checking one scenario with it.
+    jitless: true,
     error(issue) {
       if (issue.code === 'unrecognized_keys' && issue.inst instanceof z.ZodObject) {
         knownKeys.set(issue.keys, Object.keys(issue.inst.shape))

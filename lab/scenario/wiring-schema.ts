@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import type { VariantName } from '../../emulator/variants/index.ts'
 import { oneOrMore, pinSchema } from './common-schema.ts'
 

@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import type { Field, FieldHeading, FieldOf, FieldShape } from '../protocol/rig.ts'
 import { pinSchema } from '../scenario/common-schema.ts'
 import type { QuantitySpec } from '../scenario/quantity.ts'

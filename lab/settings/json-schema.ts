@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { BOARD_PRESETS, MOTOR_PRESETS } from '../presets/index.ts'
 import { spellingsOf, type Unit } from '../protocol/units.ts'
 import { FAULT_KINDS, faultSchema } from '../scenario/fault-schema.ts'

@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { InputError } from '../../emulator/text/input-error.ts'
 import { parseNumber } from '../../emulator/toolchain/numbers.ts'
 import { parseQuantity, type Unit } from '../protocol/units.ts'

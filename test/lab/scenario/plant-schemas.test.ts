@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { z } from 'zod'
+import * as z from 'zod'
 import { BOARD_PRESETS, MOTOR_PRESETS } from '../../../lab/presets/index.ts'
 import { boardSchema } from '../../../lab/scenario/board-schema.ts'
 import { FAULT_KINDS, faultDetailsSchema, faultSchema } from '../../../lab/scenario/fault-schema.ts'
