@@ -7,7 +7,6 @@ import { PlantError } from '../../plant-models/index.ts'
 import { DeviceBoard, Eeprom24C02, Eeprom93C46, SerialTerminal } from '../devices/index.ts'
 import type { FindingLogState } from '../findings/finding-log.ts'
 import { Monitors } from '../findings/monitors.ts'
-import { addressOf, WgRegister } from '../findings/register-writers.ts'
 import { createMcu, statesPerSecondOf } from '../project/checks.ts'
 import type { Project } from '../project/load-project.ts'
 import { writeLocation } from '../project/memory-location.ts'
@@ -71,8 +70,7 @@ export class Rig implements Stateful<RigState> {
     this.player.connect(this.board)
     applyButtons(mcu, scenario)
     applyOverrides(mcu, scenario.override)
-    const wgControl = addressOf(WgRegister.CONTROL)
-    mcu.sfrWritten.listen((address) => address === wgControl && applyOverrides(mcu, this.settings.override))
+    mcu.peripherals.waveform.controlWritten.listen(() => applyOverrides(mcu, this.settings.override))
 
     this.interrupts = new InterruptMeter(mcu)
     this.loads = new LoadMeter(mcu, this.interrupts, this.board)

@@ -63,6 +63,8 @@ export class WaveformGenerator implements Peripheral<WaveformState> {
   readonly transferred = new Hook<Transfer>()
   /** Firmware has written this phase's WG_COMPx. */
   readonly compareWritten = new Hook<number>()
+  /** WG_CONTROL has been written, by firmware or from outside. */
+  readonly controlWritten = new Hook()
   /** EXTINT has cleared EO. The pins follow within the same state. */
   readonly tripped: Hook
   /** EXTINT has fired with the outputs enabled, and DP has left them so. */
@@ -308,6 +310,7 @@ export class WaveformGenerator implements Peripheral<WaveformState> {
     this.setControl((value & writable) | (this.controlResetValue & ~writable))
     this.controlCarrier()
     if (wasRunning && !this.carrier.running) this.holdPhases(true)
+    this.controlWritten.emit()
   }
 
   private writeReload(value: number): void {

@@ -56,6 +56,14 @@ describe('gates', () => {
     expect(mean(waveforms.ia, 0.015)).toBeCloseTo(DC_AMPS, 2)
     expect(warnings[0]).toContain('interrupt rate')
   })
+
+  test('a carrier override holds when an event, not the firmware, changes the alignment', () => {
+    const EDGE_ALIGNED_AND_COUNTING = 0x2400
+    const events = [{ at: '5 ms', write: { WG_CONTROL: EDGE_ALIGNED_AND_COUNTING } }]
+    const scenario = { ...DC_ON_RL, override: { carrier: '5 kHz' }, events }
+    const { waveforms } = runSource(program(dcPwm(0)), scenario, { signals: ['WG1'] })
+    expect(measure('frequency', waveforms.WG1, { fromSeconds: 0.01 })).toMatchObject({ value: expect.closeTo(5000, 3) })
+  })
 })
 
 describe('sensors', () => {
