@@ -170,13 +170,16 @@ export class Session {
   }
 
   private runUntil(state: number, stopWhen?: () => boolean): Stop {
-    const { rig } = this
+    const { rig, rerunner } = this
     let stop: Stop
     do {
       const block = blockAt(rig.states)
-      stop = this.runSafely(Math.min(state, (block + 1) * BLOCK_STATES), stopWhen)
+      stop = this.runSafely(Math.min(state, (block + 1) * BLOCK_STATES, rerunner.nextTurnState), stopWhen)
       const isNewGround = rig.states > this.endState
-      if (isNewGround) this.rerunner.endState = rig.states
+      if (isNewGround) {
+        rerunner.endState = rig.states
+        rerunner.rehearse()
+      }
       if (blockAt(rig.states) === block) continue
       if (isNewGround) {
         this.endBlock(block)

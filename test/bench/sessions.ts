@@ -49,7 +49,7 @@ export function seek(): Figure[] {
   const note = `median ${rounded(median(times))} ms`
   const work = 'Seek and draw in a 10-minute run'
   return [
-    { work: `${work}, first`, value: first, unit: 'ms', atMost: 300, note: 'V8 compiles for the second rig' },
+    { work: `${work}, first`, value: first, unit: 'ms', atMost: 300 },
     { work: `${work}, worst of ${SEEKS} more`, value: Math.max(...times), unit: 'ms', atMost: 300, note },
   ]
 }
