@@ -79,7 +79,7 @@ export class CodeCache implements CodeSource {
     if (++this.size > MOST_OPS) memory.remap()
     const op = new MicroOp(
       new Instruction(address, memory.isBlankCode(address) ? BLANK_CODE : this),
-      memory.isPlainCode(address),
+      memory.originOf(address),
     )
     if (this.pagesByWindow[this.window] === NO_PAGES) this.pagesByWindow[this.window] = [...NO_PAGES]
     const pages = this.pagesByWindow[this.window]

@@ -289,5 +289,5 @@ export class Cpu implements Progress, Stateful<CpuState> {
 
 /** What the CPU fetches when no device answers: RST. */
 function floatingBusAt(address: number): MicroOp {
-  return new MicroOp(new Instruction(address, BLANK_CODE), false)
+  return new MicroOp(new Instruction(address, BLANK_CODE), 'guarded')
 }

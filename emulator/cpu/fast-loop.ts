@@ -1,6 +1,8 @@
 import { EXTERNAL } from '../memory/cells.ts'
+import { NOT_QUIET } from '../memory/external-bus.ts'
 import { SP } from '../memory/map.ts'
 import { Grant } from '../memory/memory.ts'
+import { NO_JUMP } from '../memory/prefetch-queue.ts'
 import type { Register } from '../memory/sfr-space.ts'
 import { JUMP_TAKEN } from './alu.ts'
 import { NOT_AN_INTERRUPT } from './call-stack.ts'
@@ -11,9 +13,13 @@ import { Kind, type MicroOp } from './micro-op.ts'
 // Local copies, which the compiler can treat as constants however this module was loaded.
 const TAKEN = JUMP_TAKEN
 const WRITE_SFR = Kind.WriteSfr
+const READ_SFR = Kind.ReadSfr
 const SP_WORD = SP >> 1
+const SKIP_SPIN = Kind.SkipSpin
 const EXTERNAL_GRANT = Grant.External
 const EXTERNAL_CELLS = EXTERNAL
+const READ_GRANTS = Grant.ReadByte | Grant.ReadWord
+const BYTE_GRANTS = Grant.ReadByte | Grant.WriteByte
 
 /** What the fast loop shares with the loop around it. */
 export interface Progress {
@@ -30,6 +36,11 @@ export interface Progress {
 export class FastLoop {
   /** The state in which the budget runs out. The loop itself counts in small integers. */
   private deadlineState = 0
+  /** When the present round of a loop began. The next will be the same if this one ends before `roundDeadlineState`. */
+  private roundStartState = 0
+  private roundDeadlineState = 0
+  /** What the latest SFR access read. */
+  private sfrValue = 0
 
   constructor(
     private readonly cpu: Datapath,
@@ -46,6 +57,8 @@ export class FastLoop {
     const { alu, calls, memory } = cpu
     const { grants, registerFileSize } = memory
     const { bytes, words, longs } = memory.cells
+    const isQueued = first.origin !== 'plain'
+    if (isQueued && !memory.bus.beginQuietFetches(first.address)) return null
     let op = first
     let last: MicroOp | null = null
     let lastStates = 0
@@ -61,12 +74,14 @@ export class FastLoop {
         const address = (words[pointer] + op.offset) & 0xffff
         const grant = grants[address]
         if ((grant & op.needs) === 0 || address >> 1 === pointer) break
-        words[pointer] += op.increment
         source = address
         if (address >= registerFileSize) {
-          states += op.memoryStates
+          const busStates = memory.bus.forgiving ? 0 : this.useBus(op, address, grant)
+          if (busStates === NOT_QUIET) break
+          states += op.memoryStates + busStates
           if (grant & EXTERNAL_GRANT) source |= EXTERNAL_CELLS
         }
+        words[pointer] += op.increment
       }
       const { destination, left } = op
 
@@ -199,47 +214,51 @@ export class FastLoop {
         case 35 satisfies Kind.Return: {
           const address = words[source >> 1]
           next = op.target?.address === address ? op.target : (op.target = cache.at(address))
-          if (!next.isPlainCode || !calls.endsCall(source & 0xffff)) break run
+          if (next.origin !== op.origin || !calls.endsCall(source & 0xffff)) break run
           words[SP_WORD] += 2
           calls.leave()
           break
         }
         case 36 satisfies Kind.ReadSfr:
         case 37 satisfies Kind.WriteSfr:
+        case 38 satisfies Kind.JumpOnSfrBit: {
+          const ownStates = isQueued ? states + memory.bus.queue.stallFor(op.instruction.length) : states
+          const isJump = op.takenStates !== 0
+          // An alarm within the instruction might change the bus under the jump.
+          if (isJump && isQueued && ownStates >= budget) break run
           progress.instructions += instructions + 1
           instructions = -1
-          budget = (this.accessSfr(op, budget) + states) | 0
+          budget = this.accessSfr(op, budget, ownStates) | 0
+          if (!isJump || (this.sfrValue & op.parameter) !== op.expected) break
+          states += op.takenStates
+          next = op.target ?? cache.linkTarget(op)
           break
-        case 38 satisfies Kind.PushFlags:
+        }
+        case 39 satisfies Kind.PushFlags:
           words[source >> 1] = cpu.psw
           cpu.psw = 0
           break
-        case 39 satisfies Kind.PopFlags:
+        case 40 satisfies Kind.PopFlags:
           cpu.psw = words[source >> 1]
           if (!cpu.interrupts.hasRequest(alu.flags)) break
           // It has let a request through, so the run ends here.
           this.deadlineState -= budget
           budget = 0
           break
-        // Both leave at least one state of the budget, so that the run ends with a real instruction.
-        case 40 satisfies Kind.SkipSpin: {
-          const rounds = ((budget - 1) / states) | 0
-          instructions = (instructions + rounds * op.parameter) | 0
-          budget = (budget - rounds * states) | 0
+        case 41 satisfies Kind.BeginRound:
+          this.roundStartState = this.deadlineState - budget
+          this.roundDeadlineState = this.deadlineState
           op = next ?? op
           continue
-        }
-        case 41 satisfies Kind.SkipDelay: {
-          const isWord = op.parameter === 0xffff
-          const takenJumpsLeft = ((isWord ? words[left >> 1] : bytes[left]) - 1) & op.parameter
-          const rounds = Math.min(takenJumpsLeft, ((budget - 1) / states) | 0)
-          if (isWord) words[left >> 1] -= rounds
-          else bytes[left] -= rounds
-          instructions = (instructions + rounds) | 0
-          budget = (budget - rounds * states) | 0
+        case 42 satisfies Kind.SkipSpin:
+        case 43 satisfies Kind.SkipDelay:
+          budget = this.skipRounds(op, budget) | 0
           op = next ?? op
           continue
-        }
+      }
+      if (isQueued) {
+        const target = next === null || next === op.next ? NO_JUMP : next.address
+        states = memory.bus.queue.pass(op.instruction.length, states, target)
       }
       last = op
       lastStates = states
@@ -258,28 +277,65 @@ export class FastLoop {
     return last
   }
 
-  /** Peripherals and listeners run here and can change anything, so it returns a new budget for after the instruction. */
-  private accessSfr(op: MicroOp, budget: number): number {
+  /** Returns the states that a described bus adds to an access through the memory controller, or `NOT_QUIET`. */
+  private useBus({ needs }: MicroOp, address: number, grant: number): number {
+    const { bus } = this.cpu.memory
+    if (grant & EXTERNAL_GRANT) {
+      return bus.quietAccess(needs & READ_GRANTS ? 'read' : 'write', address, needs & BYTE_GRANTS ? 1 : 2)
+    }
+    bus.accessOnChip()
+    return 0
+  }
+
+  /** Returns what is left of the budget: at least one state, so that the run ends with a real instruction. */
+  private skipRounds({ kind, parameter, left }: MicroOp, budget: number): number {
+    const state = this.deadlineState - budget
+    if (state >= this.roundDeadlineState) return budget
+    const roundStates = (state - this.roundStartState) | 0
+    let rounds = ((budget - 1) / roundStates) | 0
+    if (kind === SKIP_SPIN) this.progress.instructions += rounds * parameter
+    else {
+      const { bytes, words } = this.cpu.memory.cells
+      const isWord = parameter === 0xffff
+      const takenJumpsLeft = ((isWord ? words[left >> 1] : bytes[left]) - 1) & parameter
+      rounds = Math.min(rounds, takenJumpsLeft)
+      if (isWord) words[left >> 1] -= rounds
+      else bytes[left] -= rounds
+      this.progress.instructions += rounds
+    }
+    return budget - rounds * roundStates
+  }
+
+  /** Peripherals and listeners run here and can change anything, so it returns a new budget, from the same start. */
+  private accessSfr(op: MicroOp, budget: number, states: number): number {
     const { cpu, cache, progress } = this
     const { time, wsr } = cpu
     const { generation } = cache
+    const conditions = this.fetchConditions(op)
     time.startState = this.deadlineState - budget
-    time.endState = time.startState + op.states
+    time.endState = time.startState + states
     progress.instructionAddress = op.address
     cpu.pc = op.instruction.nextAddress
     if (op.sfr !== null) this.move(op, op.sfr)
 
     const disturbed = time.abandoned || cache.generation !== generation || cpu.wsr !== wsr
-    const quietStates = disturbed ? 0 : Math.max(progress.quietStates(), 0)
+    const quietStates = disturbed || this.fetchConditions(op) !== conditions ? 0 : Math.max(progress.quietStates(), 0)
     this.deadlineState = time.endState + quietStates
-    return quietStates
+    return states + quietStates
+  }
+
+  private fetchConditions({ origin }: MicroOp): number {
+    return origin === 'plain' ? 0 : this.cpu.memory.bus.conditions
   }
 
   private move({ kind, source, destination }: MicroOp, sfr: Register): void {
     const { time, memory } = this.cpu
     const value = memory.cells.read(source, sfr.size)
     if (!time.reachLastState()) return
-    if (kind === WRITE_SFR) memory.sfrs.writeWhole(sfr, value)
-    else memory.write(destination, sfr.size, sfr.read())
+    if (kind === WRITE_SFR) return memory.sfrs.writeWhole(sfr, value)
+    this.sfrValue = sfr.read()
+    // The read has cleared a flag, which the next round will not find.
+    if (sfr.isSteady && sfr.peek() !== this.sfrValue) this.roundDeadlineState = 0
+    if (kind === READ_SFR) memory.write(destination, sfr.size, this.sfrValue)
   }
 }

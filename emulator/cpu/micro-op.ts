@@ -1,3 +1,4 @@
+import type { CodeOrigin } from '../memory/memory.ts'
 import type { Register } from '../memory/sfr-space.ts'
 import type { Instruction } from './instruction.ts'
 import { semanticsOf, type Semantics } from './semantics.ts'
@@ -43,11 +44,13 @@ export enum Kind {
   Return = 35,
   ReadSfr = 36,
   WriteSfr = 37,
-  PushFlags = 38,
-  PopFlags = 39,
-  /** These two are no instructions: they pass over whole rounds of a loop at once. */
-  SkipSpin = 40,
-  SkipDelay = 41,
+  JumpOnSfrBit = 38,
+  PushFlags = 39,
+  PopFlags = 40,
+  /** These are no instructions. They time one round of a loop, and then pass over many at once. */
+  BeginRound = 41,
+  SkipSpin = 42,
+  SkipDelay = 43,
 }
 
 /** An instruction as the run loops hold it: its operands resolved to cells, and linked to its successors. */
@@ -80,8 +83,8 @@ export class MicroOp {
 
   constructor(
     readonly instruction: Instruction,
-    /** Whether a jump here takes no more than its listed time. */
-    readonly isPlainCode: boolean,
+    /** The fast loop never passes from one origin to another. */
+    readonly origin: CodeOrigin,
   ) {
     this.address = instruction.address
     this.semantics = semanticsOf(instruction.opcode)
@@ -89,6 +92,6 @@ export class MicroOp {
 
   /** A twin that can be linked differently. */
   copy(): MicroOp {
-    return Object.assign(new MicroOp(this.instruction, this.isPlainCode), this, { next: null, target: null })
+    return Object.assign(new MicroOp(this.instruction, this.origin), this, { next: null, target: null })
   }
 }

@@ -13,7 +13,6 @@ const BYTE_ARITHMETIC = [Kind.AddByte, Kind.SubtractByte, Kind.AndByte, Kind.OrB
 
 /** One path through a loop, so far. */
 interface Round {
-  states: number
   instructions: number
   /** Cells that it read before writing them, and cells that it wrote. */
   inputs: number[]
@@ -24,8 +23,8 @@ interface Round {
  * Finds the paths through a loop that write nothing which they first read. After one round of such a path, every
  * further round is the same until something outside changes memory, so they can be counted instead of run.
  *
- * The result is a private copy of those paths, each ending in a `SkipSpin`. The fast loop enters it only through the
- * jump that closes the loop, and so reaches a `SkipSpin` only after a whole round in which nothing else happened.
+ * The result is a private copy of those paths, from a `BeginRound` to a `SkipSpin` each. The fast loop enters it only
+ * through the jump that closes the loop, and so reaches a `SkipSpin` only after a whole round.
  */
 export class SpinSearch {
   /** A later search may find more, as some of the loop had not run yet. */
@@ -39,21 +38,25 @@ export class SpinSearch {
 
   /** The way into the copy; null if no path spins. */
   run(): MicroOp | null {
-    return this.unfold(this.head, { states: 0, instructions: 0, inputs: [], outputs: [] })
+    const copy = this.unfold(this.head, { instructions: 0, inputs: [], outputs: [] })
+    return copy && markerOp(Kind.BeginRound, copy)
   }
 
   private unfold(op: MicroOp, before: Round): MicroOp | null {
-    if (op === this.head && before.instructions > 0)
-      return skipOp(op, Kind.SkipSpin, before.states, before.instructions)
     this.incomplete ||= op.provisional
     const round = ++this.steps > MOST_STEPS ? null : extend(before, op)
     if (round === null) return null
 
     const { nextAddress, target, opcode } = op.instruction
     const copy = op.copy()
-    if (op.kind !== Kind.Jump) copy.next = this.unfold(this.opAt(nextAddress), round)
+    // A round must end as it began, with a jump, or the next would find the prefetch queue fuller.
+    if (op.kind !== Kind.Jump && nextAddress !== this.head.address)
+      copy.next = this.unfold(this.opAt(nextAddress), round)
     if (opcode.operands.includes('cadd')) {
-      copy.target = this.unfold(this.opAt(target), { ...round, states: round.states + op.takenStates })
+      const closes = target === this.head.address
+      copy.target = closes
+        ? markerOp(Kind.SkipSpin, this.head, round.instructions)
+        : this.unfold(this.opAt(target), round)
     }
     return copy.next === null && copy.target === null ? null : copy
   }
@@ -61,11 +64,14 @@ export class SpinSearch {
 
 /** What a DJNZ that jumps to itself goes to instead. */
 export function skipDelay(op: MicroOp): MicroOp {
-  return skipOp(op, Kind.SkipDelay, op.states + op.takenStates, op.kind === Kind.DecrementAndJump ? 0xffff : 0xff)
+  const copy = op.copy()
+  copy.target = markerOp(Kind.SkipDelay, op, op.kind === Kind.DecrementAndJump ? 0xffff : 0xff)
+  return markerOp(Kind.BeginRound, copy)
 }
 
-function skipOp(head: MicroOp, kind: Kind, statesPerRound: number, parameter: number): MicroOp {
-  return Object.assign(head.copy(), { kind, states: statesPerRound, parameter, needs: 0, next: head })
+/** It has the address of the op that it leads to, so a run may end at it. */
+function markerOp(kind: Kind, next: MicroOp, parameter = 0): MicroOp {
+  return Object.assign(next.copy(), { kind, parameter, needs: 0, next })
 }
 
 /** The round with one more instruction; null if it could then differ from the next round. */
@@ -77,7 +83,6 @@ function extend(round: Round, op: MicroOp): Round | null {
   const inputs = [...round.inputs, ...reads.filter((cell) => !round.outputs.includes(cell))]
   if (writes.some((cell) => inputs.includes(cell))) return null
   return {
-    states: round.states + op.states + op.memoryStates,
     instructions: round.instructions + 1,
     inputs,
     outputs: [...round.outputs, ...writes],
@@ -89,11 +94,13 @@ function effectsOf({
   destination,
   left,
   source,
+  sfr,
   instruction,
 }: MicroOp): [reads: number[], writes: number[]] | null {
   const cells = (cell: number, size = instruction.size): number[] =>
     cell >= SCRATCH ? [] : size === 1 ? [cell] : [cell, cell + 1]
   if (instruction.opcode.memoryStackStates !== 0) return null
+  if (sfr?.isSteady === true && kind !== Kind.WriteSfr) return [[], kind === Kind.ReadSfr ? cells(destination) : []]
   if (MOVES.includes(kind)) return [cells(source), cells(destination, kind === Kind.MoveByte ? 1 : 2)]
   if (STORES.includes(kind)) return [cells(left), cells(source)]
   if (WORD_ARITHMETIC.includes(kind) || BYTE_ARITHMETIC.includes(kind)) {

@@ -1,6 +1,7 @@
 import { SCRATCH } from '../memory/cells.ts'
 import { ADDRESS_SPACE, CONSTANT_REGISTERS_END, SP, WSR } from '../memory/map.ts'
 import { Grant, type Memory } from '../memory/memory.ts'
+import type { Register } from '../memory/sfr-space.ts'
 import { conditionOf } from './alu.ts'
 import type { Instruction, Variable } from './instruction.ts'
 import { Kind, type MicroOp } from './micro-op.ts'
@@ -53,8 +54,16 @@ const KINDS = new Map(MNEMONICS.flatMap(([kind, mnemonics]) => mnemonics.split('
 
 /** Gives an instruction that has just run its fast form, if it has one and is ready for it. */
 export function translate(op: MicroOp, memory: Memory): void {
-  if (isWatched(op.instruction, memory)) op.provisional = false
-  else if (!translateSfrMove(op, memory)) translatePlain(op, memory)
+  if (!keepsToItsOrigin(op, memory) || isWatched(op.instruction, memory)) op.provisional = false
+  else if (!translateSfrMove(op, memory) && !translateSfrJump(op, memory)) translatePlain(op, memory)
+}
+
+function keepsToItsOrigin({ origin, instruction }: MicroOp, memory: Memory): boolean {
+  const { opcode, nextAddress, target } = instruction
+  if (origin === 'guarded' || memory.originOf(nextAddress) !== origin) return false
+  // The fast loop tells the prefetch queue of a jump only if it leads elsewhere than the next instruction.
+  const isTimed = origin === 'plain' || target !== nextAddress
+  return !opcode.operands.includes('cadd') || (isTimed && memory.originOf(target) === origin)
 }
 
 /** Whether it might touch a watched place other than through a pointer, where the grants take care of it. */
@@ -70,14 +79,12 @@ function isWatched(instruction: Instruction, { readWatches, writeWatches }: Memo
 }
 
 function translatePlain(op: MicroOp, memory: Memory): void {
-  const { opcode, variables, isAbsolute, offset, target } = op.instruction
+  const { opcode, variables, isAbsolute, offset } = op.instruction
   const kind = KINDS.get(opcode.mnemonic)
   const absolute = isAbsolute && offset >= memory.registerFileSize
   const registers = absolute ? variables.filter(({ address }) => address !== offset) : variables
   const suitable =
     kind !== undefined &&
-    op.isPlainCode &&
-    (!opcode.operands.includes('cadd') || memory.isPlainCode(target)) &&
     !(absolute && !memory.isSlow(offset)) &&
     registers.every((register) => isPlainRegister(register, memory))
   if (suitable && !registers.every((register) => isWritten(register, memory))) return
@@ -97,18 +104,17 @@ function translateSfrMove(op: MicroOp, memory: Memory): boolean {
   const { opcode, addressing, destination, operand, offset, size, isAbsolute, states } = op.instruction
   const stores = opcode.mnemonic === 'ST' || opcode.mnemonic === 'STB'
   const loads = opcode.mnemonic === 'LD' || opcode.mnemonic === 'LDB'
-  if (!op.isPlainCode || !(loads || stores) || (addressing === 'pointer' && !isAbsolute)) return false
+  if (!(loads || stores) || (addressing === 'pointer' && !isAbsolute)) return false
 
   const isImmediate = addressing === 'immediate'
   const general = isImmediate ? constantCell(operand, memory) : isAbsolute ? offset : operand
   const [from, to] = stores ? [destination, general] : [general, destination]
   const writes = isImmediate || isPlainRegister({ address: from, size }, memory)
   const [sfrAddress, cell] = writes ? [to, from] : [from, to]
-  const isQuickSfr = memory.isSfr(sfrAddress) && !memory.isSlow(sfrAddress) && sfrAddress >= CONSTANT_REGISTERS_END
   // A new window changes what the instructions after it mean.
-  const sfr = isQuickSfr && sfrAddress !== WSR ? memory.sfrs.registerAt(sfrAddress, size) : null
+  const sfr = sfrAddress === WSR ? null : quickSfrAt(sfrAddress, memory)
   const register = { address: cell, size }
-  if (sfr === null || (cell < SP && !writes)) return false
+  if (sfr?.address !== sfrAddress || sfr.size !== size || (cell < SP && !writes)) return false
   if (!(isImmediate || (isPlainRegister(register, memory) && isWritten(register, memory)))) return false
 
   op.kind = writes ? Kind.WriteSfr : Kind.ReadSfr
@@ -118,6 +124,32 @@ function translateSfrMove(op: MicroOp, memory: Memory): boolean {
   op.destination = cell
   op.provisional = false
   return true
+}
+
+/** JBC and JBS, with which firmware polls a flag. */
+function translateSfrJump(op: MicroOp, memory: Memory): boolean {
+  const { opcode, destination, states } = op.instruction
+  const sfr = KINDS.get(opcode.mnemonic) === Kind.JumpOnBit ? quickSfrAt(destination, memory) : null
+  if (sfr === null) return false
+
+  op.kind = Kind.JumpOnSfrBit
+  op.sfr = sfr
+  op.states = states
+  op.takenStates = opcode.takenStates
+  chooseBit(op, destination - sfr.address)
+  op.provisional = false
+  return true
+}
+
+function quickSfrAt(address: number, memory: Memory): Register | null {
+  const isQuick = memory.isSfr(address) && !memory.isSlow(address) && address >= CONSTANT_REGISTERS_END
+  return isQuick ? memory.sfrs.registerAt(address) : null
+}
+
+function chooseBit(op: MicroOp, byte: number): void {
+  const { code, mnemonic } = op.instruction.opcode
+  op.parameter = 1 << (8 * byte + (code & 7))
+  op.expected = mnemonic === 'JBS' ? op.parameter : 0
 }
 
 /** Aligned register RAM, or ZERO_REG or ONES_REG. */
@@ -214,8 +246,7 @@ function specialize(op: MicroOp, memory: Memory): boolean {
       break
     case 'JBC':
     case 'JBS':
-      op.parameter = 1 << (opcode.code & 7)
-      op.expected = opcode.mnemonic === 'JBS' ? op.parameter : 0
+      chooseBit(op, 0)
       break
     default:
       if (op.kind === Kind.JumpOnFlags) op.parameter = conditionOf(opcode.code)

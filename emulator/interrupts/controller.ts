@@ -59,12 +59,13 @@ export class InterruptController implements Stateful<InterruptControllerState> {
       sfrs.map(`INT_PEND${suffix}`, {
         peek: () => (this.pending >> shift) & 0xff,
         write: (value) => this.writePending(value, shift),
+        isSteady: true,
       })
     }
     sfrs.map('PTSSEL', { peek: () => this.ptsSelect, write: (value) => (this.ptsSelect = value) })
     sfrs.map('PTSSRV', { peek: () => this.ptsService, write: (value) => this.writePtsService(value) })
     sfrs.map('PI_MASK', { peek: () => this.piMask | PI_UNUSED, write: (value) => (this.piMask = value) })
-    sfrs.map('PI_PEND', { peek: () => this.piPending | PI_UNUSED, read: () => this.takePiPending() })
+    sfrs.map('PI_PEND', { peek: () => this.piPending | PI_UNUSED, read: () => this.takePiPending(), isSteady: true })
   }
 
   line(source: string): InterruptLine {

@@ -7,6 +7,7 @@ import { signalsOf, type BusCycle } from './bus-cycle.ts'
 import { EXTERNAL, type Cells } from './cells.ts'
 import { decodeConfiguration, type Configuration } from './configuration.ts'
 import { ADDRESS_SPACE } from './map.ts'
+import { CYCLE_STATES, PrefetchQueue } from './prefetch-queue.ts'
 import { Decoder, isLatch, type MemoryRegion } from './regions.ts'
 
 /** What the bus controller sees of the rest of the chip. */
@@ -28,27 +29,22 @@ export interface ExternalBusState {
 }
 
 const P5 = { ALE: 0x01, WR: 0x04, RD: 0x08, READY: 0x40 } as const
-const CYCLE_STATES = 2
-const QUEUE_BYTES = 4
 const CCB_WAIT_STATES = 3
 const RAM_EVERYWHERE: readonly MemoryRegion[] = [{ kind: 'ram', address: 0, size: ADDRESS_SPACE }]
 
-/**
- * The time that external accesses take, and their trace. Instruction times assume a 16-bit bus without waits;
- * a slower one stalls the CPU whenever the prefetch queue cannot keep ahead of it.
- */
+/** From `quietAccess`: the access would hang, or be reported. */
+export const NOT_QUIET = -1
+
+/** The time that external accesses take, and their trace. */
 export class ExternalBus implements Stateful<ExternalBusState> {
   readonly cycle = new Hook<BusCycle>()
+  readonly queue = new PrefetchQueue()
   readonly decoder: Decoder
   /** No memory was described, so RAM answers everywhere at full speed, whatever the chip's settings. */
   readonly forgiving: boolean
   configuration: Configuration = decodeConfiguration(0xff, 0xff)
-  /** Fetch work done ahead of the CPU, in half-states. */
-  private credit = 0
-  /** Half-states per byte of the code now running; 0 if the queue needs no accounting. */
-  private byteCost = 0
-  /** States of this instruction in which the queue could not fetch. */
-  private busyStates = 0
+  /** The work in hand came through the queue, and has not jumped. */
+  private awaitsRefill = false
   private freeAtState = 0
   private lastFetchCycle = -1
 
@@ -65,6 +61,12 @@ export class ExternalBus implements Stateful<ExternalBusState> {
     return !this.forgiving && this.configuration.waitLimit === Infinity && this.isReadyLow
   }
 
+  /** Changes whenever the timing or the outcome of an access may, short of a reset. */
+  get conditions(): number {
+    const { context } = this
+    return (context.p5Mode() << 2) | (isTiedLow(context.readyPin) ? 2 : 0) | (isTiedLow(context.busWidthPin) ? 1 : 0)
+  }
+
   /** Fetches `length` bytes of code; a PTS cycle has none. False if no device was strobed. */
   fetch(address: number, length: number): boolean {
     const region = this.decoder.readerAt(address)
@@ -73,20 +75,27 @@ export class ExternalBus implements Stateful<ExternalBusState> {
     if (this.cycle.active) this.traceFetch(address, length, width, waits)
     if (this.forgiving) return true
 
-    this.byteCost = byteCostOf(width, waits)
-    this.busyStates = 0
-    this.context.time.spend(Math.max(0, (length * this.byteCost - this.credit - 2 * length + 1) >> 1))
-    this.credit -= length * this.byteCost
+    this.queue.select(width, waits)
+    this.awaitsRefill = true
+    this.context.time.spend(this.queue.take(length))
     return length === 0 || this.reaches(region, address, width, P5.RD)
   }
 
-  /** The instruction or PTS cycle is over: the queue has used its spare states to fetch ahead. */
+  /** Sets the queue up for the fast loop, unless a fetch from there would hang or be reported. */
+  beginQuietFetches(address: number): boolean {
+    const region = this.decoder.readerAt(address)
+    const width = this.widthOf(region)
+    if (!this.isQuiet(region, width, P5.RD)) return false
+    this.queue.select(width, this.waitsOf(region, address))
+    return true
+  }
+
+  /** The instruction or PTS cycle is over. */
   refill(): void {
-    if (this.byteCost === 0) return
+    if (!this.awaitsRefill) return
     const { startState, endState } = this.context.time
-    const credit = this.credit + 2 * (endState - startState - this.busyStates)
-    this.credit = Math.min(Math.max(credit, 0), QUEUE_BYTES * this.byteCost)
-    this.byteCost = 0
+    this.queue.refill((endState - startState) | 0)
+    this.awaitsRefill = false
   }
 
   /** A jump has emptied the queue, and leads to external memory. */
@@ -96,8 +105,11 @@ export class ExternalBus implements Stateful<ExternalBusState> {
     const waits = this.waitsOf(region, address)
     const time = this.context.time
     time.spend(waits)
-    if (!this.forgiving) this.credit = byteCostOf(width, waits) * (width === 16 && (address & 1) === 0 ? 2 : 1)
-    this.byteCost = 0
+    if (!this.forgiving) {
+      this.queue.select(width, waits)
+      this.queue.restartAt(address)
+    }
+    this.awaitsRefill = false
     this.lastFetchCycle = -1
     this.freeAtState = Math.max(this.freeAtState, time.endState - CYCLE_STATES - waits)
     if (this.cycle.active) this.traceFetch(address, 1, width, waits)
@@ -105,7 +117,7 @@ export class ExternalBus implements Stateful<ExternalBusState> {
 
   /** The OTPROM and the memory-mapped SFRs keep the bus controller busy too. */
   accessOnChip(): void {
-    this.busyStates += CYCLE_STATES
+    this.queue.busyStates += CYCLE_STATES
   }
 
   /** Spends the time of a data access. False if no device was strobed. */
@@ -113,10 +125,15 @@ export class ExternalBus implements Stateful<ExternalBusState> {
     if (this.forgiving) return true
     const region = this.regionFor(kind, address)
     const width = this.widthOf(region)
-    const states = (width === 8 ? size : 1) * (CYCLE_STATES + this.waitsOf(region, address))
-    this.context.time.spend(states - CYCLE_STATES)
-    this.busyStates += states
-    return this.reaches(region, address, width, kind === 'read' ? P5.RD : P5.WR)
+    this.context.time.spend(this.occupy(region, address, width, size))
+    return this.reaches(region, address, width, strobeOf(kind))
+  }
+
+  /** As `access`, for the fast loop: returns the states to spend, or `NOT_QUIET` having done nothing. */
+  quietAccess(kind: 'read' | 'write', address: number, size: number): number {
+    const region = this.regionFor(kind, address)
+    const width = this.widthOf(region)
+    return this.isQuiet(region, width, strobeOf(kind)) ? this.occupy(region, address, width, size) : NOT_QUIET
   }
 
   traceAccess(kind: 'read' | 'write', address: number, size: number, data: number): void {
@@ -136,12 +153,12 @@ export class ExternalBus implements Stateful<ExternalBusState> {
   }
 
   save(): ExternalBusState {
-    return { ccb0: this.configuration.ccb0, ccb1: this.configuration.ccb1, credit: this.credit }
+    return { ccb0: this.configuration.ccb0, ccb1: this.configuration.ccb1, credit: this.queue.credit }
   }
 
   restore({ ccb0, ccb1, credit }: ExternalBusState): void {
     this.configuration = decodeConfiguration(ccb0, ccb1)
-    this.credit = credit
+    this.queue.credit = credit
     this.freeAtState = 0
     this.lastFetchCycle = -1
   }
@@ -172,14 +189,26 @@ export class ExternalBus implements Stateful<ExternalBusState> {
     return 0
   }
 
+  /** Keeps the queue off the bus for a data access. Returns its states beyond the one cycle that is listed. */
+  private occupy(region: MemoryRegion | null, address: number, width: number, size: number): number {
+    const states = (width === 8 ? size : 1) * (CYCLE_STATES + this.waitsOf(region, address))
+    this.queue.busyStates += states
+    return states - CYCLE_STATES
+  }
+
   private reaches(region: MemoryRegion | null, address: number, width: number, strobe: number): boolean {
-    const context = this.context
-    if (region?.width !== undefined && region.width !== width && !isLatch(region)) {
-      context.report('bus-width-mismatch', address)
-    }
-    const strobed = (~context.p5Mode() & (P5.ALE | strobe)) === 0
-    if (!strobed) context.report('bus-strobe-off', address)
+    if (isMismatched(region, width)) this.context.report('bus-width-mismatch', address)
+    const strobed = this.isStrobed(strobe)
+    if (!strobed) this.context.report('bus-strobe-off', address)
     return strobed
+  }
+
+  private isQuiet(region: MemoryRegion | null, width: number, strobe: number): boolean {
+    return !this.isHeld && !isMismatched(region, width) && this.isStrobed(strobe)
+  }
+
+  private isStrobed(strobe: number): boolean {
+    return (~this.context.p5Mode() & (P5.ALE | strobe)) === 0
   }
 
   private traceFetch(address: number, length: number, width: 8 | 16, waits: number): void {
@@ -207,8 +236,12 @@ export class ExternalBus implements Stateful<ExternalBusState> {
   }
 }
 
-function byteCostOf(width: number, waits: number): number {
-  return (CYCLE_STATES + waits) * (width === 8 ? 2 : 1)
+function strobeOf(kind: 'read' | 'write'): number {
+  return kind === 'read' ? P5.RD : P5.WR
+}
+
+function isMismatched(region: MemoryRegion | null, width: number): boolean {
+  return region?.width !== undefined && region.width !== width && !isLatch(region)
 }
 
 function isTiedLow(pin: Pin): boolean {

@@ -7,11 +7,18 @@ import type { ExternalBus } from './external-bus.ts'
 import type { Latches } from './latches.ts'
 import { ADDRESS_SPACE, CONSTANT_REGISTERS_END, MAPPED_SFRS, OUT_OF_REACH, PERIPHERAL_SFRS, SP } from './map.ts'
 import { PROGRAMMING_VOLTS, Uprom, type Otprom } from './otprom.ts'
+import { isLatch, type MemoryRegion } from './regions.ts'
 import type { SfrSpace } from './sfr-space.ts'
 import { Watches } from './watches.ts'
 
-/** Accesses that have proved free of side effects, waits and diagnostics, so that the fast loop may make them. */
+/** Accesses that have proved free of side effects and diagnostics, so that the fast loop may make them. */
 export const Grant = { ReadByte: 1, ReadWord: 2, WriteByte: 4, WriteWord: 8, Push: 16, External: 0x80 } as const
+
+/**
+ * Where code comes from. `plain` takes its listed time, and a device's goes through the prefetch queue.
+ * Each fetch of `guarded` code has to be checked.
+ */
+export type CodeOrigin = 'plain' | 'guarded' | MemoryRegion
 
 export interface MemoryParts {
   readonly registerFileSize: number
@@ -103,10 +110,11 @@ export class Memory {
     return this.codeByteAt(address) === 0xff || !this.cells.isWritten(this.codeCellAt(address), 1)
   }
 
-  /** Whether `fetch` and `jumpTo` have nothing to do there. */
-  isPlainCode(address: number): boolean {
-    if (this.inRom(address)) return true
-    return this.bus.forgiving && !this.isReadProtected && (this.otprom.uprom & Uprom.DEI) === 0
+  originOf(address: number): CodeOrigin {
+    if (this.inRom(address)) return 'plain'
+    const region = this.bus.decoder.readerAt(address)
+    if (this.isReadProtected || this.otprom.uprom & Uprom.DEI || region === null || isLatch(region)) return 'guarded'
+    return this.bus.forgiving ? 'plain' : region
   }
 
   /** Accounts for an instruction's bytes. False if no device gave them. */
@@ -267,7 +275,7 @@ export class Memory {
     const reached = this.reachExternal('read', address, size)
     const kind = bus.decoder.readerAt(address)?.kind
     if (reached && kind === 'input') this.time.reachLastState()
-    if (reached && kind === 'ram' && this.checkWritten(EXTERNAL + address, size, mustBeWritten) && bus.forgiving) {
+    if (reached && (kind === 'rom' || (kind === 'ram' && this.checkWritten(EXTERNAL + address, size, mustBeWritten)))) {
       this.grantRead(address, size, Grant.External)
     }
     const value = reached ? cells.read(EXTERNAL + address, size) : ALL_ONES[size]
@@ -280,11 +288,14 @@ export class Memory {
     const reached = this.reachExternal('write', address, size)
     bus.traceAccess('write', address, size, value)
     if (!reached) return
-    if (size === 2 && bus.decoder.writerAt(address) !== bus.decoder.writerAt(address + 1)) {
+    const region = bus.decoder.writerAt(address)
+    if (size === 2 && region !== bus.decoder.writerAt(address + 1)) {
       this.writeDevice(address, 1, value)
       this.writeDevice(address + 1, 1, value >> 8)
-    } else this.writeDevice(address, size, value)
-    if (bus.forgiving) this.grantWrite(address, size, Grant.External)
+    } else {
+      this.writeDevice(address, size, value)
+      if (region?.kind === 'ram') this.grantWrite(address, size, Grant.External)
+    }
   }
 
   private writeDevice(address: number, size: number, value: number): void {

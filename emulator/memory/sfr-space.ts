@@ -8,6 +8,7 @@ import { PERIPHERAL_SFRS } from './map.ts'
 export interface Register {
   readonly address: number
   readonly size: number
+  readonly isSteady: boolean
   readonly peek: () => number
   readonly read: () => number
   readonly write: (value: number, lanes: number) => void
@@ -43,6 +44,7 @@ export class SfrSpace {
     const register: Register = {
       address: sfr.address,
       size: sfr.width / 8,
+      isSteady: handlers.isSteady ?? false,
       peek: handlers.peek.bind(handlers),
       read: (handlers.read ?? handlers.peek).bind(handlers),
       write: handlers.write?.bind(handlers) ?? ignoreWrite,
@@ -52,10 +54,9 @@ export class SfrSpace {
     if (PADDED_WITH_ZERO.test(name)) this.gaps[slot + 1] = 0
   }
 
-  /** The register that an access covers exactly, if there is one. */
-  registerAt(address: number, size: number): Register | null {
-    const register = this.registers[slotOf(address)]
-    return register?.address === address && register.size === size ? register : null
+  /** The register that has this byte, if there is one. */
+  registerAt(address: number): Register | null {
+    return this.registers[slotOf(address)]
   }
 
   peek(address: number, size: number): number {

@@ -83,6 +83,7 @@ export class Adc implements Peripheral<AdcState> {
       peek: () => converter.result,
       read: () => this.readResult(),
       write: (value, lanes) => lanes > 0xff && this.writeThreshold(value >> 8),
+      isSteady: true,
     })
   }
 

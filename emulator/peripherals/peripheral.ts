@@ -11,6 +11,11 @@ export interface SfrHandlers {
   /** Only for a register that a read changes. */
   read?(): number
   /**
+   * Set if the value moves only at an alarm or an access, and a second read that finds it unchanged does nothing.
+   * A loop that polls it can then be skipped.
+   */
+  readonly isSteady?: boolean
+  /**
    * Absent if the register is read-only. A byte write to a word register arrives merged with `peek()`;
    * `lanes` is 0x00ff, 0xff00 or 0xffff and says which bytes were really written.
    */

@@ -25,6 +25,21 @@ const BOARDS: McuOptions[] = [
       { kind: 'output', address: 0xc000, size: 0x4000, width: 16 },
     ],
   },
+  {
+    ea: 'low',
+    memory: [
+      { kind: 'rom', address: 0, size: 0x20e0, waitStates: 2, width: 16 },
+      { kind: 'rom', address: 0x20e0, size: 0x5f20, width: 8 },
+      { kind: 'ram', address: 0xa000, size: 0x4000, waitStates: 1 },
+    ],
+  },
+  { ea: 'low', memory: [{ kind: 'ram', address: 0, size: 0x10000, waitStates: 3 }] },
+  {
+    memory: [
+      { kind: 'rom', address: 0, size: 0x8000 },
+      { kind: 'ram', address: 0xa000, size: 0x4000, waitStates: 1 },
+    ],
+  },
 ]
 
 /** Whole numbers below a limit, by xorshift. */
@@ -65,6 +80,8 @@ function plausibleCode(random: Random, { sfrs }: Variant) {
   const opcodes = OPCODES.filter(({ mnemonic, mode }) => !ENDS_A_RUN.test(mnemonic) && mode !== 'rel11')
   const moves = opcodes.filter(({ mnemonic }) => /^(LDB?|STB?|CMP|JBC)$/.test(mnemonic))
   const bytes = [0xa1, ...word(pick([0x200, 0x200, 0xb000])), 0x18, 0xb1, random(256), 0x08, 0xfb]
+  // P5_MODE gives the bus its write strobe, and perhaps READY.
+  if (random(4) > 0) bytes.push(0xb1, pick([0xad, 0xed]), 0x38, 0xc7, 1, ...word(0x1ff1), 0x38)
   const starts: number[] = []
   while (bytes.length < 160) {
     starts.push(bytes.length)
@@ -85,7 +102,7 @@ function plausibleCode(random: Random, { sfrs }: Variant) {
 
   const image = new Uint8Array(0x8000).fill(0xff)
   for (let vector = 0x2000; vector < 0x2060; vector += 2) image.set(word(vector < 0x2040 ? 0x2204 : 0x20), vector)
-  image.set([pick([0xcf, 0xcd, 0x4f]), 0x20, pick([0xdc, 0xde]), 0x20], 0x2018)
+  image.set([pick([0xcf, 0xcd, 0x4f, 0xef, 0xff]), 0x20, pick([0xdc, 0xde]), 0x20], 0x2018)
   image.set(bytes, 0x2080)
   image.set([0x07, 0x24, 0xf0, 0xfd, 0xf4, 0x07, 0x26, 0xf5, 0xf0], 0x2200)
   return image
@@ -116,6 +133,7 @@ class Run {
       mcu.poke(0x20 + choice(24), choice(256))
       if (choice(2) === 0) mcu.poke(0x09, choice(256))
       mcu.setPin(['EXTINT', 'NMI', 'EPA0', 'T1CLK'][choice(4)], choice(2) ? 1 : 0)
+      mcu.setPin(choice(2) ? 'READY' : 'BUSWIDTH', choice(3) === 0 ? 0 : null)
       mcu.setPin('RESET#', choice(12) === 0 ? 0 : null)
       this.armNudge()
     })
@@ -173,7 +191,7 @@ describe.each(VARIANT_NAMES)('random firmware on the %s', (variant) => {
       expectSame(debugged, bare)
       expect(slicedWrites).toEqual(debuggedWrites)
     })
-    fc.assert(property, settings(25))
+    fc.assert(property, settings(40))
   })
 
   test('goes on from a snapshot as it did the first time, on the same chip or another', () => {

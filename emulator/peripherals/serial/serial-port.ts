@@ -42,7 +42,7 @@ export class SerialPort implements Peripheral<SerialPortState> {
     const { values } = this.registers
     this.emptyAlarm = this.baud.createAlarm(() => (values.status |= Status.TXE))
     context.mapSfr(`SBUF${x}_RX`, { peek: () => values.received, read: () => this.readData() })
-    context.mapSfr(`SP${x}_STATUS`, { peek: () => values.status, read: () => this.readStatus() })
+    context.mapSfr(`SP${x}_STATUS`, { peek: () => values.status, read: () => this.readStatus(), isSteady: true })
     context.mapSfr(`SBUF${x}_TX`, { peek: () => values.written, write: (value) => this.writeData(value) })
     context.mapSfr(`SP${x}_CON`, { peek: () => values.control, write: (value) => this.writeControl(value) })
     context.mapSfr(`SP${x}_BAUD`, { peek: () => values.baud, write: (value, lanes) => this.writeBaud(value, lanes) })
