@@ -18,6 +18,16 @@ export interface BenchOptions extends McuOptions {
   vectors?: Record<number, string>
 }
 
+export const SLOW_EPROM: BenchOptions = {
+  ea: 'low',
+  // Eight bits wide, with up to three wait states.
+  ccb: [0xed, 0xde],
+  memory: [
+    { kind: 'rom', address: 0, size: 0x8000, waitStates: 1 },
+    { kind: 'ram', address: 0xc000, size: 0x100, waitStates: 2 },
+  ],
+}
+
 /** A chip with a program at 2080H, reset and with SP = 0100H, and a log of what it reports. */
 export class ChipBench {
   readonly mcu: Mcu
