@@ -1,5 +1,5 @@
 import { Hook } from './hook.ts'
-import type { Clock } from './scheduler.ts'
+import { NEVER, type Clock } from './scheduler.ts'
 
 export type Level = 0 | 1
 
@@ -43,7 +43,7 @@ export class Pin {
   private boardDrive: Drive = Drive.Off
   private overrulingDrive: Drive = Drive.Off
   private levelBefore: Level = 0
-  private changedAtState = -1
+  private changedAtState: number = -NEVER
 
   constructor(
     readonly name: string,

@@ -48,7 +48,7 @@ export class Cpu implements Progress, Stateful<CpuState> {
   stopRequested = false
   /** The first state of the AND, OR or XOR now executing. */
   atomicSinceState: number = NEVER
-  private limitState = 0
+  private limitState: number = NEVER
   /** Taken only while READY holds the bus: work that meets it is undone, and starts again when READY rises. */
   private checkpoint: Checkpoint | null = null
   /** An acknowledged request whose service waits for READY. */

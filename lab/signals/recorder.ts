@@ -28,7 +28,7 @@ export class Recorder {
     this.restart()
     this.connections = [
       ...this.tracks.flatMap(({ signal, tape }) => (tape && signal.follow?.(rig, tape)) ?? []),
-      quantities.length > 0 ? board?.stepped.listen((values) => table.add(values)) : undefined,
+      quantities.length > 0 ? board?.stepped.listen(table.add.bind(table)) : undefined,
     ]
   }
 

@@ -37,7 +37,7 @@ export class GateDriver {
   private outputs = 0
   private readonly offSinceSeconds = new Float64Array(6).fill(-Infinity)
   /** The first `changeCount` are pending, latest first. The rest wait to be reused. */
-  private changes: Change[] = []
+  private readonly changes: Change[] = []
   private changeCount = 0
 
   private interlock = false
@@ -150,7 +150,7 @@ export class GateDriver {
   restore({ inputs, outputs, driven, offSinceSeconds, changes }: GateDriverState): void {
     Object.assign(this, { inputs, outputs, driven })
     this.offSinceSeconds.set(offSinceSeconds)
-    this.changes = changes.map((change) => Object.assign(spareChange(), change))
+    changes.forEach((change, index) => Object.assign((this.changes[index] ??= spareChange()), change))
     this.setChangeCount(changes.length)
   }
 }
