@@ -60,7 +60,7 @@ export class Rerunner implements BlockSource {
 
   /**
    * Follows the run through its first moments. V8 would otherwise compile the engine for the session's rig alone, and
-   * again at the first look into the past. This early the work is all but free, as it too gets the engine compiled.
+   * again at the first look into the past, which would then take three times as long.
    */
   rehearse(): void {
     if (this.endState > REHEARSAL_STATES) this.endRehearsal()
