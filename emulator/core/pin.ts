@@ -43,6 +43,7 @@ export class Pin {
   private boardDrive: Drive = Drive.Off
   private overrulingDrive: Drive = Drive.Off
   private levelBefore: Level = 0
+  /** Not a small integer at first, or V8 would compile every edge's path anew when a spare rig is restored. */
   private changedAtState: number = -NEVER
 
   constructor(

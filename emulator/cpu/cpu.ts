@@ -48,6 +48,7 @@ export class Cpu implements Progress, Stateful<CpuState> {
   stopRequested = false
   /** The first state of the AND, OR or XOR now executing. */
   atomicSinceState: number = NEVER
+  /** Not a small integer at first, or V8 would compile the CPU anew when state times outgrow those. */
   private limitState: number = NEVER
   /** Taken only while READY holds the bus: work that meets it is undone, and starts again when READY rises. */
   private checkpoint: Checkpoint | null = null

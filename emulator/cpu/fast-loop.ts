@@ -318,8 +318,9 @@ export class FastLoop {
     cpu.pc = op.instruction.nextAddress
     if (op.sfr !== null) this.move(op, op.sfr)
 
-    const disturbed = time.abandoned || cache.generation !== generation || cpu.wsr !== wsr
-    const quietStates = disturbed || this.fetchConditions(op) !== conditions ? 0 : Math.max(progress.quietStates(), 0)
+    const disturbed =
+      time.abandoned || cache.generation !== generation || cpu.wsr !== wsr || this.fetchConditions(op) !== conditions
+    const quietStates = disturbed ? 0 : Math.max(progress.quietStates(), 0)
     this.deadlineState = time.endState + quietStates
     return states + quietStates
   }

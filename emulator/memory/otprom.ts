@@ -2,6 +2,7 @@ import type { Clock } from '../core/scheduler.ts'
 import type { Stateful } from '../core/stateful.ts'
 import { ROM_START, type Variant } from '../variants/variant.ts'
 import type { Cells } from './cells.ts'
+import { QUEUE_BYTES } from './prefetch-queue.ts'
 
 /** The unerasable bits of USFR: external code, or external data, resets the chip. */
 export const Uprom = { DEI: 0x08, DED: 0x04 } as const
@@ -12,7 +13,6 @@ const VECTORS_END = 0x205e
 export const PROGRAMMING_VOLTS = 12
 /** Nine tenths of the 500 us that Intel asks for. */
 const SECONDS_TO_PROGRAM = 450e-6
-const QUEUE_BYTES = 4
 
 interface Pulse {
   address: number

@@ -1,5 +1,5 @@
 export const CYCLE_STATES = 2
-const QUEUE_BYTES = 4
+export const QUEUE_BYTES = 4
 
 /** In place of a jump's target. */
 export const NO_JUMP = -1

@@ -31,8 +31,6 @@ interface SenseLine {
   pin: Pin
   /** The bits of `Sense` that reach it. */
   bits: number
-  /** Those that reach it or any later line. */
-  bitsFromHere: number
   isOpenDrain: boolean
 }
 
@@ -177,9 +175,8 @@ export class Board implements Stateful<BoardState> {
     // A glitch strikes the line that protects the bridge, and not the port pins that tell the cause.
     const bits = bit | (isOpenDrain && pinName === 'EXTINT' ? Sense.faultGlitch : 0)
     const shared = this.senseLines.find((line) => line.pin === pin)
-    if (shared === undefined) this.senseLines.push({ pin, bits, bitsFromHere: 0, isOpenDrain })
+    if (shared === undefined) this.senseLines.push({ pin, bits, isOpenDrain })
     else shared.bits |= bits
-    this.senseLines.reduceRight((later, line) => (line.bitsFromHere = line.bits | later), 0)
   }
 
   private adopt(settings: BoardSettings): void {
@@ -229,10 +226,8 @@ export class Board implements Stateful<BoardState> {
   }
 
   private driveSenseLines(changed: number): void {
-    // The encoder's lines come first, and most often nothing is left after them.
     for (let index = 0; index < this.senseLines.length; index++) {
-      const { pin, bits, isOpenDrain, bitsFromHere } = this.senseLines[index]
-      if ((changed & bitsFromHere) === 0) return
+      const { pin, bits, isOpenDrain } = this.senseLines[index]
       if ((changed & bits) === 0) continue
       const active = this.sense & bits
       pin.driveFromOutside(isOpenDrain ? (active === 0 ? Drive.WeakHigh : Drive.Low) : strongDrive(active))

@@ -28,6 +28,7 @@ export class Recorder {
     this.restart()
     this.connections = [
       ...this.tracks.flatMap(({ signal, tape }) => (tape && signal.follow?.(rig, tape)) ?? []),
+      // V8 would inline a closure into the plant's step, and compile that anew for a later recorder.
       quantities.length > 0 ? board?.stepped.listen(table.add.bind(table)) : undefined,
     ]
   }
