@@ -36,9 +36,7 @@ export class Plant {
   private observer: PlantObserver | undefined = undefined
   private activeFaults: readonly Fault[] = []
   private isBraking = false
-  /** The earlier of the step's end and the next change of a switch. */
-  private nextEventSeconds = 0
-  /** The time that `catchUp` runs to. A field, since V8 would box it as an argument. */
+  /** The time of the latest call. A field, since V8 would box it as an argument to all but the smallest methods. */
   private targetSeconds = 0
 
   constructor(parameters: PlantParameters) {
@@ -79,8 +77,7 @@ export class Plant {
    * Returns false if `nextSenseSeconds` is sure to stand, as it mostly does.
    */
   setGate(switchIndex: number, on: boolean, seconds: number): boolean {
-    this.runTo(seconds)
-    this.stage.driver.inputSeconds = seconds
+    this.targetSeconds = seconds
     return this.driveGate(switchIndex, on)
   }
 
@@ -110,7 +107,6 @@ export class Plant {
 
   /** Completes the steps that end before `seconds`. It cuts none short. */
   runTo(seconds: number): void {
-    if (seconds <= this.nextEventSeconds) return
     this.targetSeconds = seconds
     this.catchUp()
   }
@@ -121,11 +117,8 @@ export class Plant {
 
   /** Every quantity, laid out as `StepValue`. The array is reused by the next call of any method. */
   readAll(seconds: number): Readonly<Float64Array> {
-    const { step } = this.solver
-    this.runTo(seconds)
-    step.lookSeconds = seconds
-    step.sample()
-    return step.values
+    this.targetSeconds = seconds
+    return this.sample()
   }
 
   /** A sensor's output. Its noise depends only on the seed, the sensor and the time. */
@@ -149,31 +142,49 @@ export class Plant {
 
   /** The logic outputs as bits of `Sense`. Before `nextSenseSeconds` it changes nothing; after, it predicts anew. */
   senseAt(seconds: number): number {
-    if (seconds >= this.logic.nextSeconds) {
-      this.runTo(seconds)
-      this.solver.step.lookSeconds = seconds
+    this.targetSeconds = seconds
+    return this.sense()
+  }
+
+  private sample(): Readonly<Float64Array> {
+    const { step } = this.solver
+    this.catchUp()
+    step.lookSeconds = this.targetSeconds
+    step.sample()
+    return step.values
+  }
+
+  private sense(): number {
+    if (this.targetSeconds >= this.logic.nextSeconds) {
+      this.catchUp()
+      this.solver.step.lookSeconds = this.targetSeconds
       this.logic.look()
     }
     return this.logic.levels
   }
 
   private driveGate(switchIndex: number, on: boolean): boolean {
-    this.stage.driver.setInput(switchIndex, on)
-    this.findNextEvent()
+    const { driver } = this.stage
+    this.catchUp()
+    driver.inputSeconds = this.targetSeconds
+    driver.setInput(switchIndex, on)
     return this.logic.expectSwitching()
   }
 
   private catchUp(): void {
-    const { solver } = this
+    const { solver, targetSeconds } = this
     const { driver } = this.stage
-    do {
-      solver.step.lookSeconds = this.nextEventSeconds
-      if (driver.nextChangeSeconds <= solver.endSeconds) this.switchBridge()
+    for (;;) {
+      const isSwitching = driver.nextChangeSeconds <= solver.endSeconds
+      const seconds = isSwitching ? driver.nextChangeSeconds : solver.endSeconds
+      if (!(seconds < targetSeconds)) return
+      solver.step.lookSeconds = seconds
+      if (isSwitching) this.switchBridge()
       else {
         this.completeStep()
         this.beginStep()
       }
-    } while (this.nextEventSeconds < this.targetSeconds)
+    }
   }
 
   private switchBridge(): void {
@@ -181,11 +192,7 @@ export class Plant {
     const { step } = this.solver
     stage.driver.completeChanges()
     const changed = stage.updateBridge()
-    if (!stage.bridge.isRerouted(changed)) {
-      stage.report(changed, step)
-      this.findNextEvent()
-      return
-    }
+    if (!stage.bridge.isRerouted(changed)) return stage.report(changed, step)
     this.completeStep()
     stage.addSwitchingLoss(changed, step)
     stage.report(changed, step)
@@ -210,15 +217,8 @@ export class Plant {
 
   private beginStep(): void {
     // Should the step fail, every later call comes to `catchUp`, tries it again and fails the same way.
-    this.nextEventSeconds = this.solver.endSeconds = -Infinity
+    this.solver.endSeconds = -Infinity
     this.solver.begin()
-    this.findNextEvent()
-  }
-
-  private findNextEvent(): void {
-    const { endSeconds } = this.solver
-    const { nextChangeSeconds } = this.stage.driver
-    this.nextEventSeconds = endSeconds < nextChangeSeconds ? endSeconds : nextChangeSeconds
   }
 
   private change(parameters: PlantParameters, faults: readonly Fault[], seconds: number): void {
@@ -277,6 +277,5 @@ export class Plant {
     this.analog.configure(state.parameters.board.sensors)
     this.analog.restore(state.analog)
     this.logic.restore(state.logic)
-    this.findNextEvent()
   }
 }

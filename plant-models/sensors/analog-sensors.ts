@@ -1,5 +1,5 @@
 import type { Bridge } from '../inverter/bridge.ts'
-import type { Path } from '../inverter/leg.ts'
+import type { Leg } from '../inverter/leg.ts'
 import { gaussianNoise } from '../math/index.ts'
 import type { AmplifierParameters, AnalogSensorParameters } from '../parameters.ts'
 import { AnalogSensor } from '../quantities.ts'
@@ -34,7 +34,7 @@ export class AnalogSensors {
   private readonly filtered = new Float64Array(IDC + 1)
   /** The same at the time looked at. */
   private readonly looked = new Float64Array(IDC + 1)
-  /** A sensor's input at the step's start and at the time looked at, as `takeInputs` last found them. */
+  /** A sensor's input at the step's start and at the time looked at, as last taken. V8 would box arguments. */
   private firstInput = 0
   private lastInput = 0
   /** What is left of a filter's lag over that time: at its end, and on average. */
@@ -97,43 +97,43 @@ export class AnalogSensors {
     this.decay = 1 - timeConstants * this.meanDecay
     if (sensors[0] === IA) return this.filterPhaseCurrents(outputs)
     for (let index = 0; index < sensors.length; index++) {
-      const sensor = sensors[index]
-      this.takeInputs(sensor)
-      outputs[sensor] = this.response(sensor, this.firstInput, this.lastInput)
+      this.takeInputs(sensors[index])
+      this.respond(sensors[index], outputs)
     }
   }
 
-  /** The usual bank, spelt out: it takes half the time of the loop. */
+  /** The usual bank, spelt out: it takes two thirds of the time of the loop. */
   private filterPhaseCurrents(outputs: Float64Array): void {
-    const { start, values } = this.step
     const { a, b, c } = this.bridge
-    outputs[IA] = this.response(IA, this.sensed(IA, a.path, start.ia), this.sensed(IA, a.path, values[IA]))
-    outputs[IB] = this.response(IB, this.sensed(IB, b.path, start.ib), this.sensed(IB, b.path, values[IB]))
-    outputs[IC] = this.response(IC, this.sensed(IC, c.path, start.ic), this.sensed(IC, c.path, values[IC]))
+    this.takeCurrents(IA, a)
+    this.respond(IA, outputs)
+    this.takeCurrents(IB, b)
+    this.respond(IB, outputs)
+    this.takeCurrents(IC, c)
+    this.respond(IC, outputs)
   }
 
   /** Exact for an input that is a ramp over the step, and so stable however fast the filter. */
-  private response(sensor: AnalogSensor, first: number, last: number): number {
-    const lag = (this.filtered[sensor] - first) * this.decay - (last - first) * this.meanDecay
-    return Math.abs(lag) < ARRIVED ? last : last + lag
-  }
-
-  /** A low-side shunt carries what does not come from the positive rail. */
-  private sensed(leg: number, { rail }: Path, current: number): number {
-    if (!this.hasShunts) return current
-    return (1 - rail) * current - ((this.bridge.shorted >> (2 * leg)) & 1) * this.bridge.faultCurrent
+  private respond(sensor: AnalogSensor, outputs: Float64Array): void {
+    const { firstInput, lastInput } = this
+    const lag = (this.filtered[sensor] - firstInput) * this.decay - (lastInput - firstInput) * this.meanDecay
+    outputs[sensor] = Math.abs(lag) < ARRIVED ? lastInput : lastInput + lag
   }
 
   private takeInputs(sensor: AnalogSensor): void {
+    if (sensor <= IC) return this.takeCurrents(sensor, this.bridge.legs[sensor])
     const { start, values } = this.step
-    if (sensor <= IC) {
-      const { path } = this.bridge.legs[sensor]
-      this.firstInput = this.sensed(sensor, path, start.current(sensor))
-      this.lastInput = this.sensed(sensor, path, values[sensor])
-    } else {
-      this.firstInput = sensor === IDC ? start.idc : sensor === VDC ? start.vdc : start.voltage(sensor - VA)
-      this.lastInput = values[sensor]
-    }
+    this.firstInput = sensor === IDC ? start.idc : sensor === VDC ? start.vdc : start.voltage(sensor - VA)
+    this.lastInput = values[sensor]
+  }
+
+  /** A low-side shunt carries what does not come from the positive rail. */
+  private takeCurrents(phase: number, leg: Leg): void {
+    const { step, bridge, hasShunts } = this
+    const share = hasShunts ? 1 - leg.path.rail : 1
+    const shortCurrent = hasShunts && (bridge.shorted >> (2 * phase)) & 1 ? bridge.faultCurrent : 0
+    this.firstInput = share * step.start.current(phase) - shortCurrent
+    this.lastInput = share * step.values[phase] - shortCurrent
   }
 
   save(): Float64Array {
