@@ -90,12 +90,17 @@ export class Cpu implements Progress, Stateful<CpuState> {
     return states < LONGEST_FAST_RUN_STATES ? states | 0 : LONGEST_FAST_RUN_STATES
   }
 
-  /** The debugging loop. It asks `shouldStop` whenever an instruction is about to start, except at the outset. */
-  runChecked(limit: number, shouldStop: () => boolean): void {
+  /**
+   * The debugging loop. Except at the outset, it asks `shouldStop` before each watched instruction, or before every
+   * one if `isStepwise`.
+   */
+  runChecked(limit: number, isStepwise: boolean, shouldStop: () => boolean): void {
+    this.limitState = limit
     this.catchUp()
     while (this.scheduler.now < limit && !this.stopRequested) {
-      if (this.powerState === 'running') this.execute(this.nextOp())
-      else this.sleep(limit)
+      if (this.powerState !== 'running') this.sleep(limit)
+      else if (isStepwise) this.execute(this.nextOp())
+      else this.executeSome()
       if (this.powerState === 'running' && shouldStop()) return
     }
   }

@@ -66,8 +66,9 @@ function keepsToItsOrigin({ origin, instruction }: MicroOp, memory: Memory): boo
   return !opcode.operands.includes('cadd') || (isTimed && memory.originOf(target) === origin)
 }
 
-/** Whether it might touch a watched place other than through a pointer, where the grants take care of it. */
-function isWatched(instruction: Instruction, { readWatches, writeWatches }: Memory): boolean {
+/** Whether it has a breakpoint, or might touch a watched place. The grants take care of pointers. */
+function isWatched(instruction: Instruction, { readWatches, writeWatches, codeWatches }: Memory): boolean {
+  if (codeWatches.covers(instruction.address, 1)) return true
   const { opcode, variables, increment, destination } = instruction
   const places = opcode.memoryStackStates === 0 ? variables : [...variables, { address: SP, size: 2 }]
   const writesOthers = increment !== 0 || opcode.memoryStackStates !== 0 || opcode.mnemonic.startsWith('ST')

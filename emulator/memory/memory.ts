@@ -40,6 +40,9 @@ const ALL_ONES = [0, 0xff, 0xffff]
 export class Memory {
   readonly readWatches = new Watches()
   readonly writeWatches = new Watches()
+  /** Instructions that are about to start. */
+  readonly codeWatches = new Watches()
+  readonly watches = [this.readWatches, this.writeWatches, this.codeWatches]
   /** Decoded code may no longer be right. */
   readonly remapped = new Hook()
   readonly grants = new Uint8Array(ADDRESS_SPACE)
@@ -68,7 +71,7 @@ export class Memory {
     this.report = parts.report
     this.cells.write(0, 2, 0)
     this.cells.write(2, 2, 0xffff)
-    for (const hook of [this.cells.codeChanged, this.readWatches.changed, this.writeWatches.changed])
+    for (const hook of [this.cells.codeChanged, ...this.watches.map(({ changed }) => changed)])
       hook.listen(() => this.remap())
   }
 

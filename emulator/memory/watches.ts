@@ -3,37 +3,66 @@ import { ADDRESS_SPACE } from './map.ts'
 
 export type AccessListener = (address: number, size: number) => void
 
-/** The addresses at which reads, or writes, have to be announced, and so must stay out of the fast loop. */
-export class Watches {
-  /** An address has begun or ceased to be watched. */
-  readonly changed = new Hook()
-  private readonly accessed = new Hook<number, number>()
-  private ranges: readonly { start: number; end: number }[] = []
+interface Range {
+  start: number
+  end: number
+  accessed: Hook<number, number>
+}
 
-  /** Returns the function that stops watching. */
+/**
+ * The addresses at which one kind of access has to be announced, and so must stay out of the fast loop.
+ * A range outlives its listeners until `tidy`, so a debugger that lifts its watches between runs costs no decoding.
+ */
+export class Watches {
+  /** An address has begun or ceased to be covered. */
+  readonly changed = new Hook()
+  private ranges: readonly Range[] = []
+
+  /** Whether any address is covered. */
+  get active(): boolean {
+    return this.ranges.length > 0
+  }
+
+  /** Returns the function that stops listening. */
   add(start: number, bytes: number, listener: AccessListener): () => void {
-    const range = { start, end: Math.min(start + bytes, ADDRESS_SPACE) }
-    const stopListening = this.accessed.listen((address, size) => {
-      if (address < range.end && address + size > start) listener(address, size)
-    })
-    this.ranges = [...this.ranges, range]
-    this.changed.emit()
-    return () => {
-      stopListening()
-      this.ranges = this.ranges.filter((other) => other !== range)
-      this.changed.emit()
+    const end = Math.min(start + bytes, ADDRESS_SPACE)
+    let range = this.ranges.find((known) => known.start === start && known.end === end)
+    if (range === undefined) {
+      range = { start, end, accessed: new Hook() }
+      this.setRanges([...this.ranges, range])
     }
+    // A function of its own, since the same listener may be added twice.
+    return range.accessed.listen((address, size) => listener(address, size))
+  }
+
+  /** Drops the ranges that nobody listens to. */
+  tidy(): void {
+    if (!this.ranges.every(isHeard)) this.setRanges(this.ranges.filter(isHeard))
   }
 
   covers(address: number, size: number): boolean {
-    const ranges = this.ranges
-    for (let index = 0; index < ranges.length; index++) {
-      if (address < ranges[index].end && address + size > ranges[index].start) return true
-    }
+    const { ranges } = this
+    for (let index = 0; index < ranges.length; index++) if (overlaps(ranges[index], address, size)) return true
     return false
   }
 
   announce(address: number, size: number): void {
-    this.accessed.emit(address, size)
+    const { ranges } = this
+    for (let index = 0; index < ranges.length; index++) {
+      if (overlaps(ranges[index], address, size)) ranges[index].accessed.emit(address, size)
+    }
   }
+
+  private setRanges(ranges: readonly Range[]): void {
+    this.ranges = ranges
+    this.changed.emit()
+  }
+}
+
+function isHeard({ accessed }: Range): boolean {
+  return accessed.active
+}
+
+function overlaps({ start, end }: Range, address: number, size: number): boolean {
+  return address < end && address + size > start
 }

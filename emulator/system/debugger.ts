@@ -15,16 +15,10 @@ export type Stop =
   | { reason: 'breakpoint'; address: number }
   | { reason: 'watchpoint'; address: number; access: 'read' | 'write'; by: number }
 
-interface Breakpoint {
-  address: number
-  condition?: () => boolean
-}
-
 const TIME: Stop = Object.freeze({ reason: 'time' })
 
 /** Chooses the run loop for each slice, and says why it ended. */
 export class Debugger {
-  private breakpoints: readonly Breakpoint[] = []
   private stop: Stop | null = null
 
   constructor(
@@ -33,11 +27,9 @@ export class Debugger {
   ) {}
 
   addBreakpoint(address: number, condition?: () => boolean): () => void {
-    const breakpoint = { address, condition }
-    this.breakpoints = [...this.breakpoints, breakpoint]
-    return () => {
-      this.breakpoints = this.breakpoints.filter((other) => other !== breakpoint)
-    }
+    return this.memory.codeWatches.add(address, 1, () => {
+      if (condition?.() ?? true) this.stop ??= { reason: 'breakpoint', address }
+    })
   }
 
   addWatchpoint({ address: start, size = 1, on }: Watchpoint): () => void {
@@ -59,18 +51,15 @@ export class Debugger {
     const { cpu, memory } = this
     this.stop = null
     cpu.stopRequested = false
-    if (stopWhen === undefined && this.breakpoints.length === 0 && !memory.bus.cycle.active) cpu.run(limit)
-    else cpu.runChecked(limit, () => this.check(stopWhen))
+    for (const watches of memory.watches) watches.tidy()
+    const isStepwise = stopWhen !== undefined || memory.bus.cycle.active
+    if (isStepwise || memory.codeWatches.active) cpu.runChecked(limit, isStepwise, () => this.check(stopWhen))
+    else cpu.run(limit)
     return this.stop ?? TIME
   }
 
   private check(stopWhen?: () => boolean): boolean {
-    const address = this.cpu.datapath.pc
-    for (let index = 0; index < this.breakpoints.length; index++) {
-      const breakpoint = this.breakpoints[index]
-      if (breakpoint.address === address && (breakpoint.condition?.() ?? true))
-        this.stop ??= { reason: 'breakpoint', address }
-    }
+    this.memory.codeWatches.announce(this.cpu.datapath.pc, 1)
     if (stopWhen?.()) this.stop ??= { reason: 'condition' }
     return this.stop !== null
   }

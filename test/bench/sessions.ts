@@ -3,13 +3,16 @@ import { join } from 'node:path'
 import { nodeReader } from '../../cli/io/node-reader.ts'
 import { PACKAGE_FOLDER } from '../../cli/launch/folders.ts'
 import { memoryReader } from '../../emulator/text/file-reader.ts'
+import { BreakpointSet } from '../../lab/debugger/breakpoints.ts'
 import { loadProject } from '../../lab/project/load-project.ts'
+import type { BreakTarget } from '../../lab/protocol/debugger.ts'
 import { STANDARD_SIGNALS } from '../../lab/protocol/signals.ts'
 import type { Changes } from '../../lab/scenario/parse-scenario.ts'
 import { Session } from '../../lab/session/session.ts'
 import { cpuSecondsOf, median, peakMemory, rounded, type Figure } from './figure.ts'
 
 const DRIVE_SECONDS = 20
+const DEBUG_SECONDS = 4
 const SEEK_RUN_SECONDS = 600
 const SEEKS = 50
 const FLOOD_SECONDS = 20
@@ -32,6 +35,34 @@ export function drive(work: string, example: string, set: Changes, atLeast?: num
     assert.ok(session.pwm.outputsEnabled, 'The drive has stopped, which is no work')
     return { work: `${work}, ${state}`, value, unit: 'x real time', atLeast }
   })
+}
+
+/** V/f in slices of 2 ms, as the workbench runs it, with a breakpoint that is never met and with none. */
+export function debugging(): Figure[] {
+  const cpuSecondsWith = (...targets: BreakTarget[]): number => {
+    const session = sessionOf('induction-vf')
+    const { rig } = session
+    const breakpoints = new BreakpointSet(
+      session,
+      targets.map((target, id) => ({ id, target, enabled: true, condition: '0' })),
+    )
+    assert.ok(
+      breakpoints.statuses.every(({ problem }) => problem === undefined),
+      'A breakpoint is not set',
+    )
+    return cpuSecondsOf(() => {
+      while (rig.seconds < DEBUG_SECONDS) breakpoints.runUntil(rig.states + 0.002 * rig.statesPerSecond)
+    })
+  }
+  const code: BreakTarget = { kind: 'address', name: 'main_loop' }
+  const watch: BreakTarget = { kind: 'watch', name: 'speed_ref', on: 'write' }
+  // Only to have V8 compile all three.
+  for (const targets of [[], [code], [watch]]) cpuSecondsWith(...targets)
+  const bareSeconds = cpuSecondsWith()
+  return [
+    { work: 'Cost of V/f with a breakpoint on code', value: cpuSecondsWith(code) / bareSeconds, unit: 'times' },
+    { work: 'Cost of V/f with a watched variable', value: cpuSecondsWith(watch) / bareSeconds, unit: 'times' },
+  ]
 }
 
 export function seek(): Figure[] {

@@ -60,6 +60,48 @@ describe.each([
     expectLoopExact(wait, { options, registers })
   })
 
+  test('waiting for a serial port to send is exact', () => {
+    const sending = { P1_DIR: 0xfe, P1_MODE: 1, SP0_BAUD: 0x8001, SP0_CON: 1 }
+    const wait = 'STB 40H,1F82H\nloop: LDB 42H,1F81H\nJBC 42H,5,loop'
+    expectLoopExact(wait, { options: { ...options, variant: 'MH' }, registers: sending })
+  })
+
+  test.each(['again', 'poll', 'test', 'delay', 'routine', 'back', 'handler', 'leave'])(
+    'a breakpoint at %s is met wherever single steps arrive there',
+    (label) => {
+      const source = `
+                 LDB 13H,#20H
+                 EI
+          again: CLRB 44H
+           poll: LDB 42H,44H
+           test: JBC 42H,0,poll
+                 LDB 42H,#5
+          delay: DJNZ 42H,delay
+                 SCALL routine
+           back: SJMP again
+        routine: INC 40H
+                 RET
+        handler: PUSHF
+                 LDB 44H,#1
+                 POPF
+          leave: RET`
+      const [withBreakpoint, stepwise] = [true, false].map((hasBreakpoint) => {
+        const chip = new ChipBench(source, { ...options, vectors: { 0x203a: 'handler' } })
+        const { mcu } = chip.set({ ...CLEARED, ...registers, WG_RELOAD: 400 })
+        const address = chip.address(label)
+        const arrivals: number[] = []
+        const note = () => arrivals.push(mcu.states) < 0
+        // The code is in the fast loop by the time the breakpoint comes.
+        mcu.run(20_000)
+        if (hasBreakpoint) mcu.addBreakpoint(address, note)
+        mcu.runUntil(60_000, hasBreakpoint ? undefined : () => mcu.pc === address && note())
+        return arrivals
+      })
+      expect(withBreakpoint).toEqual(stepwise)
+      expect(stepwise.length).toBeGreaterThan(40)
+    },
+  )
+
   test('the round that clears a flag is not repeated', () => {
     expectAsUnderTheDebugger('loop: LDB 42H,1FBEH\nJBC 42H,4,rest\nNOP\nrest: SJMP loop', { options, registers })
   })

@@ -20,6 +20,22 @@ test.each([
   expect([mcu.states - start, mcu.instructions, mcu.pc]).toEqual([rounds * states, rounds * instructions, 0x2080])
 })
 
+test('polling a serial port for a day takes no time either', () => {
+  const { mcu } = new ChipBench('loop: LDB 42H,1F81H\nJBC 42H,6,loop', { variant: 'MH' })
+  const start = mcu.states
+  mcu.run(DAY_STATES)
+  expect([mcu.states - start, mcu.instructions]).toEqual([DAY_STATES, DAY_STATES / 8])
+})
+
+test.each(['elsewhere', 'removed'])('a breakpoint that is %s does not keep a loop from being skipped', (where) => {
+  const { mcu } = new ChipBench('loop: JBC 40H,0,loop\nRST').set({ 0x40: 0 })
+  const remove = mcu.addBreakpoint(where === 'removed' ? 0x2080 : 0x2083, () => false)
+  mcu.run(900)
+  if (where === 'removed') remove()
+  mcu.run(DAY_STATES)
+  expect(mcu.instructions).toBe(100 + DAY_STATES / 9)
+})
+
 test('a spin loop sees a change in the first round that can', () => {
   const chip = new ChipBench('loop: CMP 40H,#1\nJNE loop\ndone: RST').set({ 0x40: 0 })
   const start = chip.mcu.states
