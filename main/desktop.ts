@@ -1,5 +1,5 @@
 import { app, clipboard, type BrowserWindow } from 'electron'
-import { dirname, extname, isAbsolute, join } from 'node:path'
+import { dirname, extname, isAbsolute } from 'node:path'
 import * as z from 'zod'
 import { writeFileAtomically } from '../cli/io/atomic-file.ts'
 import { method, type Service } from '../lab/host/service.ts'
@@ -12,7 +12,7 @@ import { ChosenFiles, fileToOpen } from './chosen-files.ts'
 import { askFileToOpen, askFileToSave, askToDiscard } from './dialogs.ts'
 import { answerPage, type Requests } from './ipc.ts'
 import { JsonStore } from './json-store.ts'
-import { LabThread } from './lab-thread.ts'
+import type { LabThread } from './lab-thread.ts'
 import { installMenu } from './menu.ts'
 import { PAGE_URL } from './page.ts'
 import { commandSchema, fileKindSchema } from './schemas.ts'
@@ -28,12 +28,13 @@ export class Desktop {
   private pageIsListening = false
   private waitingFile: string | null = null
 
-  constructor(appFolder: string) {
+  constructor(appFolder: string, lab: LabThread) {
     const dataFolder = app.getPath('userData')
-    this.lab = new LabThread(join(appFolder, 'lab.worker.cjs'), {
+    this.lab = lab
+    lab.listener = {
       onMessage: (message) => this.send('labMessage', message),
       onRestarted: () => this.send('labRestarted', this.recovery.labDied()),
-    })
+    }
     this.files = new ChosenFiles(
       dataFolder,
       (path) => this.lab.allow(path),

@@ -1,13 +1,14 @@
 import { createReadStream } from 'node:fs'
 import { constants, getPriority, setPriority } from 'node:os'
-import { parentPort } from 'node:worker_threads'
+import { parentPort, workerData } from 'node:worker_threads'
 import { writeFileAtomically } from '../cli/io/atomic-file.ts'
 import { nodeReader } from '../cli/io/node-reader.ts'
 import { normalizePath } from '../emulator/text/file-reader.ts'
 import { bundledExamples } from '../lab/host/bundled-examples.ts'
 import { serveLab } from '../lab/host/serve.ts'
+import { FIRST_EXAMPLE } from '../lab/protocol/shell.ts'
 import { FileWatcher } from './file-watcher.ts'
-import type { ToLabThread } from './lab-thread.ts'
+import type { LabThreadData, ToLabThread } from './lab-thread.ts'
 
 const NICENESS = 5
 
@@ -18,7 +19,7 @@ const port = parentPort
 const chosen = new Set<string>()
 const watcher = new FileWatcher()
 
-serveLab(
+const host = serveLab(
   {
     post: (message) => port.postMessage(message),
     listen: (listener) =>
@@ -39,3 +40,4 @@ serveLab(
     disk: { write: writeFileAtomically, watch: (paths, onChange) => watcher.watch(paths, onChange) },
   },
 )
+if ((workerData as LabThreadData).expectsExample) host.prepareExample(FIRST_EXAMPLE)

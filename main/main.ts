@@ -1,6 +1,7 @@
 import { app } from 'electron'
 import { join, resolve } from 'node:path'
 import { Desktop } from './desktop.ts'
+import { LabThread } from './lab-thread.ts'
 import { confinePage, servePage } from './page.ts'
 
 /** The files on the command line. An Electron that is not packaged has the app's own folder there first. */
@@ -10,10 +11,12 @@ function namedFiles(): string[] {
 }
 
 function start(files: string[]): void {
+  // The lab gets ready while Electron does.
+  const lab = new LabThread(join(import.meta.dirname, 'lab.worker.cjs'), { expectsExample: files.length === 0 })
   confinePage()
   const desktop = app.whenReady().then(() => {
     servePage(join(import.meta.dirname, 'page'))
-    return new Desktop(import.meta.dirname)
+    return new Desktop(import.meta.dirname, lab)
   })
   const open = (paths: string[]): void => void desktop.then((ready) => ready.open(paths))
 

@@ -11,7 +11,7 @@ import { contentsOf, openRecording, type OpenedRecording } from '../recording/op
 import { Playback } from '../recording/playback.ts'
 import type { Recording } from '../recording/recording.ts'
 import { Session } from '../session/session.ts'
-import { exampleOf } from './examples.ts'
+import { exampleOf, examplePath } from './examples.ts'
 import { Pacer } from './pacer.ts'
 import type { Platform } from './platform.ts'
 import { Sources, type Drafts } from './sources.ts'
@@ -57,6 +57,8 @@ export class LabHost {
 
   private loaded?: Loaded
   private failed?: Failed
+  /** Good for the next load only. */
+  private prepared?: Loaded
   private runError: string | null = null
   /** Where the pacer's hurry ends. */
   private goalSeconds = Infinity
@@ -84,6 +86,11 @@ export class LabHost {
     const normal = normalizePath(path)
     if (exampleOf(normal) !== null || this.platform.isChosen(normal)) return normal
     throw new InputError({ file: path, message: 'choose this file with Open first' })
+  }
+
+  /** Builds an example in advance, so that opening it as the first thing takes no time. */
+  prepareExample(name: string): void {
+    this.prepared = this.build({ path: examplePath(name), set: {} }, new Map(), 'opened', new Set())
   }
 
   open(path: string): boolean {
@@ -177,13 +184,16 @@ export class LabHost {
     return new Session(project, actions, () => this.platform.clock.nowMs())
   }
 
-  private load({ path, set, actions = [] }: Request, drafts: Drafts, cause: Cause): boolean {
+  private load(request: Request, drafts: Drafts, cause: Cause): boolean {
+    const { path, set, actions = [] } = request
     const asked = new Set<string>()
-    const isAnother = cause === 'opened' || cause === 'restored' || path !== this.loaded?.path
+    const isAnother = this.isAnother(path, cause)
+    const prepared = cause === 'opened' && this.prepared?.path === path ? this.prepared : undefined
+    this.prepared = undefined
     try {
-      const { project, opened } = this.read({ path, set }, this.sources.readerFor(drafts, asked), isAnother)
-      const session = this.newSession(project, actions.length > 0 ? actions : opened?.actions)
-      this.begin({ path, set, asked, project, session, cause, opened })
+      const loaded = prepared ?? this.build(request, drafts, cause, asked)
+      const { opened } = loaded
+      this.begin(loaded)
       this.sources.drafts = drafts
       this.failed = undefined
       if (isAnother) this.run()
@@ -194,6 +204,18 @@ export class LabHost {
     }
     this.watchFiles()
     return this.failed === undefined
+  }
+
+  private isAnother(path: string, cause: Cause): boolean {
+    return cause === 'opened' || cause === 'restored' || path !== this.loaded?.path
+  }
+
+  /** Adds each path that it asks for to `asked`, even if it fails. */
+  private build({ path, set, actions = [] }: Request, drafts: Drafts, cause: Cause, asked: Set<string>): Loaded {
+    const reader = this.sources.readerFor(drafts, asked)
+    const { project, opened } = this.read({ path, set }, reader, this.isAnother(path, cause))
+    const session = this.newSession(project, actions.length > 0 ? actions : opened?.actions)
+    return { path, set, asked, project, session, cause, opened }
   }
 
   private read({ path, set }: Request, reader: FileReader, isAnother: boolean): Pick<Loaded, 'project' | 'opened'> {

@@ -8,7 +8,7 @@ import { SERVICES } from './services.ts'
 import { WorkReporter } from './work-reporter.ts'
 
 /** Runs a lab, and answers the window at the other end of `port`. */
-export function serveLab(port: Port, platform: Platform): void {
+export function serveLab(port: Port, platform: Platform): LabHost {
   const host = new LabHost(platform)
   const methods = new Map<string, AnyMethod>()
   for (const [service, create] of Object.entries(SERVICES)) {
@@ -33,6 +33,7 @@ export function serveLab(port: Port, platform: Platform): void {
     { post: port.post, on: port.listen, eventNames: ['workChanged'] },
   )
   const reporter = new WorkReporter(host, (work) => void window.workChanged(work))
+  return host
 }
 
 function problemsOf(error: unknown): InputError['problems'] {

@@ -1,6 +1,9 @@
 import { extensionOf, fileNameOf } from '../../emulator/text/file-reader.ts'
 import type { Work } from './status.ts'
 
+/** What the window opens when it is given no file. */
+export const FIRST_EXAMPLE = 'induction-vf'
+
 export const MENUS = ['File', 'Edit', 'View', 'Run', 'Debug', 'Help'] as const
 
 /** Something the window can do, as the shell needs to know it for menus and shortcuts. */

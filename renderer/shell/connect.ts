@@ -1,5 +1,5 @@
 import { createLabClient, type Lab } from '../../lab/protocol/services.ts'
-import type { RecoveryOffer, Shell } from '../../lab/protocol/shell.ts'
+import { FIRST_EXAMPLE, type RecoveryOffer, type Shell } from '../../lab/protocol/shell.ts'
 import type { Bridge } from '../../preload/bridge.ts'
 import { Channel } from './channel.ts'
 import { Shortcuts } from './shortcuts.ts'
@@ -11,8 +11,6 @@ declare global {
     phase196?: Bridge
   }
 }
-
-const FIRST_EXAMPLE = 'induction-vf'
 
 export interface Connection {
   lab: Lab

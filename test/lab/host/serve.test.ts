@@ -26,7 +26,7 @@ function startLab() {
     post: (message) => listeners[1 - own](structuredClone(message)),
   })
   let watched = { paths: [] as readonly string[], onChange: () => undefined as unknown }
-  serveLab(port(0), {
+  const host = serveLab(port(0), {
     clock,
     examples: bundledExamples,
     reader: { read: (path) => memoryReader(disk).read(path), list: (folder) => memoryReader(disk).list(folder) },
@@ -43,7 +43,7 @@ function startLab() {
   }
   const reported: Work[] = []
   const { lab } = createLabClient(port(1), { workChanged: (work) => reported.push(work) })
-  return { lab, clock, disk, reported, writeOutside }
+  return { host, lab, clock, disk, reported, writeOutside }
 }
 
 describe('a run', () => {
@@ -62,6 +62,35 @@ describe('a run', () => {
     const afresh = await lab.run.status()
     expect(afresh.endSeconds).toBeLessThan(1e-4)
     expect(afresh.runId).not.toBe(status.runId)
+  })
+
+  it('of an example that was prepared starts only when it is opened, and is the same run', async () => {
+    const [prepared, plain] = [startLab(), startLab()]
+    prepared.host.prepareExample('waveform-probe')
+    prepared.clock.pass(100)
+    expect(await prepared.lab.run.status()).toEqual(await plain.lab.run.status())
+
+    for (const { lab, clock } of [prepared, plain]) {
+      await lab.project.openExample('waveform-probe')
+      clock.pass(20)
+      await lab.run.seek(0.01)
+    }
+    const { project } = await prepared.lab.run.status()
+    expect(project).toEqual((await plain.lab.run.status()).project)
+    expect(await prepared.lab.project.read(project!.path)).toEqual(await plain.lab.project.read(project!.path))
+    expect(prepared.host.session.rig.digest.ofRun).toBe(plain.host.session.rig.digest.ofRun)
+
+    await prepared.lab.project.openExample('waveform-probe')
+    expect(await prepared.lab.run.status()).toMatchObject({ running: true, endSeconds: 0 })
+  })
+
+  it('of a prepared example keeps its files though another was opened first', async () => {
+    const { host, lab } = startLab()
+    host.prepareExample('waveform-probe')
+    await lab.project.open(SCENARIO)
+    expect((await lab.run.status()).project?.title).toBe('Mine')
+    await lab.project.openExample('waveform-probe')
+    expect((await lab.run.status()).project?.files).toContain('examples/waveform-probe/scenario.yaml')
   })
 
   it('refuses bad arguments, and says which', async () => {
