@@ -1,4 +1,9 @@
+import { normalizePath } from 'vite'
 import { defineConfig } from 'vitest/config'
+
+const root = normalizePath(import.meta.dirname).replace(/[^\w/]/g, '\\$&')
+/** Vitest would make a getter of each import, which slows the simulation down. Only Vite can load the examples. */
+const LOADED_BY_NODE = new RegExp(`^${root}/(emulator|plant-models|lab)/(?!host/bundled-examples)`)
 
 export default defineConfig({
   test: {
@@ -8,5 +13,7 @@ export default defineConfig({
     hookTimeout: 180_000,
     isolate: false,
     maxWorkers: '100%',
+    execArgv: ['--import', 'tsx'],
+    server: { deps: { external: [LOADED_BY_NODE] } },
   },
 })
