@@ -175,13 +175,13 @@ export class LabHost {
     return { path, set, drafts: Object.fromEntries(drafts), actions }
   }
 
+  newSession(project: Project, actions?: readonly unknown[]): Session {
+    return new Session(project, actions, () => this.platform.clock.nowMs())
+  }
+
   private get current(): Loaded {
     if (this.loaded === undefined) throw new InputError({ message: 'Nothing is open.' })
     return this.loaded
-  }
-
-  private newSession(project: Project, actions?: readonly unknown[]): Session {
-    return new Session(project, actions, () => this.platform.clock.nowMs())
   }
 
   private load(request: Request, drafts: Drafts, cause: Cause): boolean {

@@ -1,6 +1,7 @@
 import * as z from 'zod'
 import type { ComparisonReport, TimelineStatus } from '../protocol/replay.ts'
 import type { Marker, ViewRequest } from '../protocol/run.ts'
+import type { OverlayView } from '../protocol/scope.ts'
 import { packArchive } from '../recording/archive.ts'
 import { Comparison, type Original } from '../recording/comparison.ts'
 import { exportScenario, exportWithFiles, type Repeated } from '../recording/export-scenario.ts'
@@ -9,7 +10,7 @@ import { withNewFirmware } from '../recording/new-firmware.ts'
 import { actionsSoFar, recordSession } from '../recording/record.ts'
 import { Run } from '../run/run.ts'
 import { hasSignals, viewOf } from '../scope/source.ts'
-import { Session } from '../session/session.ts'
+import type { Session } from '../session/session.ts'
 import type { Job } from '../tuning/fork.ts'
 import { reduceWaveform } from '../waveform/reduce.ts'
 import type { Waveform } from '../waveform/waveform.ts'
@@ -43,7 +44,7 @@ export interface ReplayService {
   cancel(): void
 
   /** The run on the firmware that was compared last. */
-  viewCompared(request: ViewRequest): (Waveform | null)[]
+  viewCompared(request: ViewRequest): OverlayView
   dropCompared(): void
 }
 
@@ -75,7 +76,7 @@ export function replayService(host: LabHost): Service<ReplayService> {
     return repeat(function* (original, task) {
       const rebuilt = withNewFirmware(original.project, original.actions, build)
       const comparison = new Comparison(original, rebuilt)
-      const session = new Session(rebuilt.project, rebuilt.actions)
+      const session = host.newSession(rebuilt.project, rebuilt.actions)
       for (; comparison.advance(); yield) {
         session.seek(comparison.after.rig.seconds)
         task.share = session.seconds / original.seconds
@@ -111,7 +112,9 @@ export function replayService(host: LabHost): Service<ReplayService> {
     progress: method([], () => task?.share ?? 0),
     cancel: method([], () => (task = undefined)),
 
-    viewCompared: method([viewRequest], (request) => (compared === undefined ? [] : tracesOf(compared, request))),
+    viewCompared: method([viewRequest], (request) =>
+      compared === undefined ? { traces: [] } : overlayOf(compared, request),
+    ),
     dropCompared: method([], () => (compared = undefined)),
   }
 }
@@ -142,7 +145,10 @@ function zippedFolderOf(run: Repeated): Uint8Array {
   return packArchive(new Map([['scenario.yaml', new TextEncoder().encode(text)], ...files]))
 }
 
-function tracesOf(session: Session, request: ViewRequest): (Waveform | null)[] {
-  const { traces } = viewOf(session, request)
-  return request.signals.map((signal, index) => (hasSignals(session, [signal]) ? traces[index] : null))
+function overlayOf(session: Session, request: ViewRequest): OverlayView {
+  const { traces, complete } = viewOf(session, request)
+  return {
+    traces: request.signals.map((signal, index) => (hasSignals(session, [signal]) ? traces[index] : null)),
+    complete,
+  }
 }

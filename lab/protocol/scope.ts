@@ -71,3 +71,10 @@ export const LONGEST_MEASUREMENT_SECONDS = 5
 export const LONGEST_EXPORT_SECONDS = 10
 
 export type ExportFormat = 'csv' | 'vcd'
+
+/** Traces from elsewhere: one for each signal asked for, or null where there is none. */
+export interface OverlayView {
+  traces: (Waveform | null)[]
+  /** If false, asking again gives more. */
+  complete?: boolean
+}

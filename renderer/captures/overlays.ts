@@ -51,10 +51,11 @@ export const useOverlays = defineStore('capture-overlays', () => {
     scope.setOverlay({
       id: idOf(index),
       label: `${overlay.channel} beside ${overlay.signal}: ${differenceOf(overlay)}`,
-      view: ({ signals, ...window }) =>
-        Promise.all(
+      view: async ({ signals, ...window }) => ({
+        traces: await Promise.all(
           signals.map((signal) => (signal === overlay.signal ? lab.capture.viewOverlay(index, window) : null)),
         ),
+      }),
       onRemove: () => hidden.add(index),
     })
   }

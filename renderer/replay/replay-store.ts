@@ -61,7 +61,11 @@ export const useReplay = defineStore('replay', () => {
 
   function overlayStored(): void {
     const label = 'Dashed: as recorded (outline only)'
-    scope.setOverlay({ id: STORED_OVERLAY, label, view: (request) => lab.replay.viewStored(request) })
+    scope.setOverlay({
+      id: STORED_OVERLAY,
+      label,
+      view: async (request) => ({ traces: await lab.replay.viewStored(request) }),
+    })
     showWholeRecording()
   }
 

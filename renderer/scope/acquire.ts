@@ -74,7 +74,8 @@ export function useAcquisition(): void {
     const shot = {
       ...frame,
       traces: bySignal(asked.signals, frame.traces),
-      overlays: overlaid.map((traces) => bySignal(asked.signals, traces)),
+      overlays: overlaid.map(({ traces }) => bySignal(asked.signals, traces)),
+      complete: frame.complete && overlaid.every(({ complete = true }) => complete),
     }
     display.shot = before !== null && frame.isContinuation ? extendShot(before, shot) : shot
     rolledAt = rolling && frame.complete ? scale : ''

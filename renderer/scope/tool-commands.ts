@@ -38,7 +38,9 @@ async function holdGhost(): Promise<void> {
         fromSeconds: request.fromSeconds - shift,
         toSeconds: request.toSeconds - shift,
       })
-      return traces.map((trace) => trace && { ...trace, seconds: trace.seconds.map((seconds) => seconds + shift) })
+      return {
+        traces: traces.map((trace) => trace && { ...trace, seconds: trace.seconds.map((seconds) => seconds + shift) }),
+      }
     },
     onRemove: () => lab.scope.dropGhost().catch(useNotices().report),
   })

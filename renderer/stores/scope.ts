@@ -1,8 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import type { Marker, TimeRange, ViewRequest } from '../../lab/protocol/run.ts'
-import type { Trigger } from '../../lab/protocol/scope.ts'
-import type { Waveform } from '../../lab/protocol/waveform.ts'
+import type { OverlayView, Trigger } from '../../lab/protocol/scope.ts'
 import { contains, keepOnRun, limitSpan, rangeAround, secondsAt, spanOf } from '../scope/time-axis.ts'
 import { remembered } from '../ui/remembered.ts'
 import { useRun } from './run.ts'
@@ -14,8 +13,8 @@ export type ScopeMode = 'roll' | 'repeat' | 'single' | 'hold'
 export interface Overlay {
   id: string
   label: string
-  /** One trace for each signal asked for, or null where it has none. `triggerSeconds` is that of the same picture. */
-  view(request: ViewRequest, triggerSeconds: number | null): Promise<(Waveform | null)[]>
+  /** `triggerSeconds` is that of the same picture. */
+  view(request: ViewRequest, triggerSeconds: number | null): Promise<OverlayView>
   markers?: readonly Marker[]
   /** Called when it is taken away. */
   onRemove?(): unknown

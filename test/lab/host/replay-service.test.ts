@@ -113,3 +113,15 @@ it('exports a file that runs beside the open scenario, and gives a task up when 
   clock.pass(100)
   expect(await comparing).toBeNull()
 })
+
+it('says when the view of a run on new firmware is unfinished, and finishes it on asking again', async () => {
+  const { service, clock, goTo } = labWith('/work/scenario.yaml')
+  goTo(0.15)
+  await service.compare.invoke(['/work/drive.a96'])
+  clock.nowMs = () => (clock.ms += 60)
+  const view = () =>
+    service.viewCompared.invoke([{ signals: ['level'], fromSeconds: 0, toSeconds: 0.15, widthPixels: 100 }])
+  expect(view().complete).toBe(false)
+  const { complete, traces } = Array.from({ length: 5 }, view).at(-1)!
+  expect([complete, traces[0]!.seconds[0], traces[0]!.values.at(-1)]).toEqual([true, 0, 200])
+})
