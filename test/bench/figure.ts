@@ -1,3 +1,7 @@
+import { existsSync, readFileSync } from 'node:fs'
+
+const LINUX_STATUS = '/proc/self/status'
+
 /** One line of the benchmark's table. */
 export interface Figure {
   work: string
@@ -20,9 +24,11 @@ export function cpuSecondsOf(work: () => unknown): number {
   return (user + system) / 1e6
 }
 
-/** Of this process so far. */
+/** Of this process so far. On Linux `maxRSS` would start from the size of the process that started this one. */
 export function peakMemory(work: string): Figure {
-  return { work: `${work}, peak memory`, value: process.resourceUsage().maxRSS / 1024, unit: 'MB', atMost: 1000 }
+  const status = existsSync(LINUX_STATUS) ? readFileSync(LINUX_STATUS, 'utf8') : ''
+  const kilobytes = Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS)
+  return { work: `${work}, peak memory`, value: kilobytes / 1024, unit: 'MB', atMost: 1000 }
 }
 
 export function percentile(values: readonly number[], share: number): number {

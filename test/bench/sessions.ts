@@ -12,7 +12,7 @@ import { Session } from '../../lab/session/session.ts'
 import { cpuSecondsOf, median, peakMemory, rounded, type Figure } from './figure.ts'
 
 const DRIVE_SECONDS = 20
-const DEBUG_SECONDS = 4
+const DEBUG_TURNS = 60
 const SEEK_RUN_SECONDS = 600
 const SEEKS = 50
 const FLOOD_SECONDS = 20
@@ -37,32 +37,29 @@ export function drive(work: string, example: string, set: Changes, atLeast?: num
   })
 }
 
-/** V/f in slices of 2 ms, as the workbench runs it, with a breakpoint that is never met and with none. */
+/** V/f in slices of 2 ms, as the workbench runs it, under breakpoints whose condition never holds. */
 export function debugging(): Figure[] {
-  const cpuSecondsWith = (...targets: BreakTarget[]): number => {
-    const session = sessionOf('induction-vf')
-    const { rig } = session
-    const breakpoints = new BreakpointSet(
-      session,
-      targets.map((target, id) => ({ id, target, enabled: true, condition: '0' })),
-    )
-    assert.ok(
-      breakpoints.statuses.every(({ problem }) => problem === undefined),
-      'A breakpoint is not set',
-    )
-    return cpuSecondsOf(() => {
-      while (rig.seconds < DEBUG_SECONDS) breakpoints.runUntil(rig.states + 0.002 * rig.statesPerSecond)
-    })
-  }
-  const code: BreakTarget = { kind: 'address', name: 'main_loop' }
-  const watch: BreakTarget = { kind: 'watch', name: 'speed_ref', on: 'write' }
-  // Only to have V8 compile all three.
-  for (const targets of [[], [code], [watch]]) cpuSecondsWith(...targets)
-  const bareSeconds = cpuSecondsWith()
-  return [
-    { work: 'Cost of V/f with a breakpoint on code', value: cpuSecondsWith(code) / bareSeconds, unit: 'times' },
-    { work: 'Cost of V/f with a watched variable', value: cpuSecondsWith(watch) / bareSeconds, unit: 'times' },
+  const setups: BreakTarget[][] = [
+    [],
+    [{ kind: 'address', name: 'main_loop' }],
+    [{ kind: 'watch', name: 'speed_ref', on: 'write' }],
   ]
+  const runs = setups.map((targets) => {
+    const breakpoints = targets.map((target, id) => ({ id, target, enabled: true, condition: '0' }))
+    const set = new BreakpointSet(sessionOf('induction-vf'), breakpoints)
+    for (const { problem } of set.statuses) assert.equal(problem, undefined)
+    const { rig } = set.session
+    return (): void => {
+      for (let slice = 0; slice < 50; slice++) set.runUntil(rig.states + 0.002 * rig.statesPerSecond)
+    }
+  })
+  // In turns, so that all meet the same load on the machine.
+  const turns = Array.from({ length: DEBUG_TURNS }, () => runs.map(cpuSecondsOf))
+  return ['a breakpoint on code', 'a watched variable'].map((what, index) => ({
+    work: `Cost of V/f with ${what}`,
+    value: median(turns.map(([bare, ...debugged]) => debugged[index] / bare)),
+    unit: 'times',
+  }))
 }
 
 export function seek(): Figure[] {
