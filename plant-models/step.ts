@@ -51,6 +51,8 @@ export class Step {
 
   private inverseProbeSeconds = 0
   private readonly parabola = new Parabola()
+  /** For `ahead`, which takes no arguments because V8 would box them. */
+  private probeSlope = 0
   private readonly bridge: Bridge
 
   constructor(bridge: Bridge) {
@@ -145,25 +147,39 @@ export class Step {
   // The courses ahead of the time looked at. Each call overwrites the parabola of the last.
 
   currentAhead(leg: number): Parabola {
-    return this.ahead(this.start.current(leg), this.start.currentSlope(leg), this.probe.currentSlope(leg))
+    this.parabola.value = this.start.current(leg)
+    this.parabola.slope = this.start.currentSlope(leg)
+    this.probeSlope = this.probe.currentSlope(leg)
+    return this.ahead()
   }
 
   vdcAhead(): Parabola {
-    return this.ahead(this.start.vdc, this.start.vdcSlope, this.probe.vdcSlope)
+    this.parabola.value = this.start.vdc
+    this.parabola.slope = this.start.vdcSlope
+    this.probeSlope = this.probe.vdcSlope
+    return this.ahead()
   }
 
   speedAhead(): Parabola {
-    return this.ahead(this.start.speed, this.start.acceleration, this.probe.acceleration)
+    this.parabola.value = this.start.speed
+    this.parabola.slope = this.start.acceleration
+    this.probeSlope = this.probe.acceleration
+    return this.ahead()
   }
 
   shaftAngleAhead(): Parabola {
-    return this.ahead(this.start.shaftAngle, this.start.speed, this.probe.speed)
+    this.parabola.value = this.start.shaftAngle
+    this.parabola.slope = this.start.speed
+    this.probeSlope = this.probe.speed
+    return this.ahead()
   }
 
-  private ahead(value: number, slope: number, probeSlope: number): Parabola {
+  /** Bends the parabola from the step's start to `probeSlope`, and moves it on to the time looked at. */
+  private ahead(): Parabola {
     const { parabola } = this
+    const { value, slope } = parabola
     const elapsed = this.lookSeconds - this.start.seconds
-    const curve = 0.5 * (probeSlope - slope) * this.inverseProbeSeconds
+    const curve = 0.5 * (this.probeSlope - slope) * this.inverseProbeSeconds
     parabola.value = value + elapsed * (slope + elapsed * curve)
     parabola.slope = slope + 2 * elapsed * curve
     parabola.curve = curve
