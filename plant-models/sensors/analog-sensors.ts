@@ -102,7 +102,7 @@ export class AnalogSensors {
     }
   }
 
-  /** The usual bank, spelt out: it takes two thirds of the time of the loop. */
+  /** The usual bank, spelt out: it takes about a fifth fewer instructions than the loop. */
   private filterPhaseCurrents(outputs: Float64Array): void {
     const { a, b, c } = this.bridge
     this.takeCurrents(IA, a)
